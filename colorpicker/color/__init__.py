@@ -1,0 +1,1 @@
+"""One color: conversions, models, notation, names and difference. Standard library only."""

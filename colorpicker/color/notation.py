@@ -1,0 +1,161 @@
+"""Colors as text: what people paste, and CSS."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from colorpicker.color import convert, css_spaces
+from colorpicker.color.names import CSS_NAMES
+from colorpicker.color.rgb import BLACK, RGB, to_floats, to_hex, to_level, to_levels
+from colorpicker.color.spaces import Triple
+from colorpicker.errors import UsageError
+
+__all__ = ["NOTATIONS", "Color", "format_color", "parse_color"]
+
+
+class Color(NamedTuple):
+    """An 8-bit color. `alpha` is None unless the text stated one."""
+
+    rgb: RGB
+    alpha: int | None = None
+
+
+@dataclass(frozen=True)
+class _Argument:
+    """One number of a functional notation."""
+
+    full: float  # What 100% stands for.
+    divisor: float = 1  # From the written number to the conversion's.
+    low: float = 0
+    high: float = 1e4
+    suffix: str = ""
+    is_angle: bool = False
+
+
+@dataclass(frozen=True)
+class _Function:
+    arguments: tuple[_Argument, ...]
+    from_rgb: Callable[..., Sequence[float]]
+    to_rgb: Callable[..., Triple]
+
+
+_LEVEL = _Argument(255, 255, high=255)
+_PERCENT = _Argument(100, 100, high=100, suffix="%")
+_UNIT = _Argument(1, high=1)
+_HUE = _Argument(360, 360, is_angle=True)
+_ANGLE = _Argument(360, is_angle=True)
+_LIGHTNESS = _Argument(100, high=100)
+_LAB_AXIS, _OK_AXIS = _Argument(125, low=-1e4), _Argument(0.4, low=-1e4)
+
+_FUNCTIONS = {
+    "rgb": _Function((_LEVEL,) * 3, lambda *rgb: rgb, lambda *rgb: rgb),
+    "hsl": _Function((_HUE, _PERCENT, _PERCENT), css_spaces.rgb_to_hsl, css_spaces.hsl_to_rgb),
+    "hwb": _Function((_HUE, _PERCENT, _PERCENT), css_spaces.rgb_to_hwb, css_spaces.hwb_to_rgb),
+    "lab": _Function(
+        (_LIGHTNESS, _LAB_AXIS, _LAB_AXIS), css_spaces.rgb_to_lab_d50, css_spaces.lab_d50_to_rgb
+    ),
+    "lch": _Function(
+        (_LIGHTNESS, _Argument(150), _ANGLE), css_spaces.rgb_to_lch_d50, css_spaces.lch_d50_to_rgb
+    ),
+    "oklab": _Function((_UNIT, _OK_AXIS, _OK_AXIS), convert.rgb_to_oklab, convert.oklab_to_rgb),
+    "oklch": _Function((_UNIT, _Argument(0.4), _ANGLE), convert.rgb_to_oklch, convert.oklch_to_rgb),
+    "hsv": _Function((_HUE, _PERCENT, _PERCENT), convert.rgb_to_hsv, convert.hsv_to_rgb),
+    "cmyk": _Function((_PERCENT,) * 4, convert.rgb_to_cmyk, convert.cmyk_to_rgb),
+}
+_ALIASES = {"rgba": "rgb", "hsla": "hsl", "hsb": "hsv", "hsva": "hsv"}
+_DEGREES = {"": 1, "deg": 1, "°": 1, "turn": 360, "grad": 0.9, "rad": 180 / math.pi}
+
+NOTATIONS = ("hex", "rgb", "hsl", "hwb", "lab", "lch", "oklab", "oklch")
+
+_HEX = re.compile(r"(?:#|0x|\$)?([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})")
+_CALL = re.compile(r"([a-z]*)\s*[(\[](.*)[)\]]", re.DOTALL)
+_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?)(%|°|[a-z]*)")
+
+
+def _tidy(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).replace("−", "-").lower()
+    return plain.strip().rstrip(";,").strip("\"'` ")
+
+
+def parse_number(text: str) -> float:
+    """A number as people type it: a decimal comma and a unit sign are fine."""
+    match = _NUMBER.fullmatch(re.sub(r"\s+(?=[%°])", "", _tidy(text)).replace(",", "."))
+    if not match or match[2] not in ("", "%", "°") or not math.isfinite(float(match[1])):
+        raise UsageError(f"{text.strip()!r} is not a number")
+    return float(match[1])
+
+
+def parse_color(text: str) -> Color:
+    """Read hex, a CSS name, a functional notation, or plain `r, g, b`."""
+    tidy = _tidy(text)
+    if digits := _HEX.fullmatch(tidy):
+        full = digits[1] if len(digits[1]) > 4 else "".join(2 * digit for digit in digits[1])
+        r, g, b, *alpha = bytes.fromhex(full)
+        return Color((r, g, b), *alpha)
+    if named := CSS_NAMES.get(tidy.replace(" ", "")):
+        return Color(named)
+    if tidy == "transparent":
+        return Color(BLACK, 0)
+    call = _CALL.fullmatch(tidy)
+    name, inside = call.groups() if call else ("", tidy)
+    words = re.sub(r"[,;/]", " ", re.sub(r"\s+(?=[%°])", "", inside)).split()
+    try:
+        return _parse_call(name, words) if name else _parse_plain(words)
+    except UsageError as error:
+        raise UsageError(f"{text.strip()[:60]!r} is not a color: {error}") from None
+
+
+def _parse_plain(words: list[str]) -> Color:
+    if len(words) not in (3, 4) or not all(map(_NUMBER.fullmatch, words)):
+        raise UsageError("try #fa5c96, hotpink, rgb(250 92 150) or 250, 92, 150")
+    rgb = _parse_call("rgb", words[:3]).rgb
+    if len(words) == 3:
+        return Color(rgb)
+    return Color(rgb, to_level(_read(words[3], _UNIT if "." in words[3] else _LEVEL)))
+
+
+def _parse_call(name: str, words: list[str]) -> Color:
+    function = _FUNCTIONS.get(_ALIASES.get(name, name))
+    if function is None:
+        raise UsageError(f"{name}() is unknown")
+    count = len(function.arguments)
+    if len(words) not in (count, count + 1):
+        raise UsageError(f"{name}() takes {count} numbers, and perhaps an alpha")
+    rgb = function.to_rgb(*map(_read, words, function.arguments))
+    return Color(to_levels(rgb), *(to_level(_read(word, _UNIT)) for word in words[count:]))
+
+
+def _read(word: str, argument: _Argument) -> float:
+    match = _NUMBER.fullmatch("0" if word == "none" else word)
+    units = _DEGREES if argument.is_angle else {"": 1, "%": argument.full / 100}
+    if not match or match[2] not in units or not math.isfinite(float(match[1])):
+        raise UsageError(f"{word[:20]!r} is not a number")
+    value = float(match[1]) * units[match[2]]
+    if argument.is_angle:
+        value %= 360
+    elif not argument.low <= value <= argument.high + 1e-9:
+        raise UsageError(f"{word[:20]} is outside {argument.low:g} to {argument.high:g}")
+    return value / argument.divisor
+
+
+def format_color(rgb: RGB, notation: str = "hex", alpha: int = 255) -> str:
+    """CSS text, with the fewest digits that still read back as exactly this color."""
+    if notation == "hex":
+        return to_hex(rgb, alpha)
+    function = _FUNCTIONS[notation]
+    values = function.from_rgb(*to_floats(rgb))
+    opacity = "" if alpha == 255 else f" / {round(alpha / 255, 3):g}"
+    for decimals in range(9):
+        words = (
+            f"{round(value * argument.divisor, decimals) + 0.0:.12g}{argument.suffix}"
+            for value, argument in zip(values, function.arguments)
+        )
+        text = f"{notation}({' '.join(words)}{opacity})"
+        # A rougher value may give the color only by being clipped, as wide displays would show.
+        rounded = map(_read, text[len(notation) + 1 : -1].split(), function.arguments)
+        if all(abs(255 * got - level) < 0.49 for got, level in zip(function.to_rgb(*rounded), rgb)):
+            break
+    return text

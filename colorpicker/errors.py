@@ -1,0 +1,15 @@
+"""The errors that are shown to users. Each message is one line and names the cause."""
+
+__all__ = ["ColorPickerError", "FileError", "UsageError"]
+
+
+class ColorPickerError(Exception):
+    """The base of every error that the project raises on purpose."""
+
+
+class FileError(ColorPickerError):
+    """A file can't be read or written, or is past a limit."""
+
+
+class UsageError(ColorPickerError, ValueError):
+    """A request makes no sense: text that is no color, an index past the end."""

@@ -1,0 +1,1 @@
+"""Pixel arrays: pictures, compositing, effects, quantizing, dithering and statistics."""

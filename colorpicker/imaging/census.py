@@ -1,0 +1,96 @@
+"""The distinct colors of some pixels, and how often each occurs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from colorpicker.imaging.composite import rendered_frames
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.pixels import PACKED, Array, color_lookup, pack, palette_array, unpack
+
+__all__ = ["Census"]
+
+
+def _run_starts(ordered: Array) -> Array:
+    return np.flatnonzero(np.concatenate(([True], ordered[1:] != ordered[:-1]))[: len(ordered)])
+
+
+def distinct(values: Array) -> Array:
+    """As `np.unique`, whose hashing is several times slower than sorting for colors."""
+    ordered = np.sort(values, axis=None)
+    unique: Array = ordered[_run_starts(ordered)]
+    return unique
+
+
+@dataclass(frozen=True, eq=False)
+class Census:
+    """Packed colors in ascending order. All fully transparent pixels count as the one color 0."""
+
+    colors: Array
+    counts: Array
+
+    @classmethod
+    def of(cls, rgba: Array) -> Census:
+        ordered = np.sort(pack(rgba), axis=None)
+        ordered[: np.searchsorted(ordered, np.uint32(1 << 24))] = 0
+        starts = _run_starts(ordered)
+        return cls(ordered[starts], np.diff(starts, append=len(ordered)))
+
+    @classmethod
+    def weighted(cls, colors: Array, counts: Array) -> Census:
+        """From packed colors that may repeat."""
+        colors, counts = np.where(colors >> 24, colors, 0)[counts > 0], counts[counts > 0]
+        order = np.argsort(colors, kind="stable")
+        starts = _run_starts(colors[order])
+        return cls(colors[order][starts].astype(PACKED), np.add.reduceat(counts[order], starts))
+
+    @classmethod
+    def merged(cls, parts: Iterable[Census]) -> Census:
+        waiting: list[Census] = []
+        for part in parts:
+            waiting.append(part)
+            if len(waiting) > 16:
+                waiting = [cls._sum(waiting)]
+        return cls._sum(waiting)
+
+    @classmethod
+    def _sum(cls, parts: list[Census]) -> Census:
+        if len(parts) == 1:
+            return parts[0]
+        colors, counts = zip(*((part.colors, part.counts) for part in parts))
+        return cls.weighted(np.concatenate(colors), np.concatenate(counts))
+
+    @classmethod
+    def of_picture(cls, picture: Picture) -> Census:
+        """Over every frame as it is shown; each entry once, for a palette file."""
+        if not picture.frames:
+            colors = pack(palette_array(picture.palette))
+            return cls.weighted(colors, np.ones(len(colors), np.int64))
+        frame = picture.frames[0]
+        whole = frame.box == picture.box and frame.key is None and not picture.is_animated
+        if whole and frame.table is not None:
+            return cls.weighted(color_lookup(picture.tables[frame.table]), frame.pixels.counts)
+        return cls.merged(map(cls.of, rendered_frames(picture)))
+
+    def __len__(self) -> int:
+        return len(self.colors)
+
+    @property
+    def has_clear(self) -> bool:
+        return bool(len(self) and self.colors[0] == 0)
+
+    @property
+    def visible(self) -> Census:
+        return Census(self.colors[1:], self.counts[1:]) if self.has_clear else self
+
+    @property
+    def rgba(self) -> Array:
+        return unpack(self.colors)
+
+    @property
+    def planes(self) -> Array:
+        """R, G and B as (3, colors)."""
+        return self.rgba.T[:3]

@@ -1,0 +1,184 @@
+"""The picture: frames of pixels, and the color tables that they refer to."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from colorpicker.errors import UsageError
+from colorpicker.imaging.pixels import Array, Pixels
+from colorpicker.palette import Palette
+
+__all__ = ["Box", "Frame", "Picture"]
+
+# What happens to a frame's rectangle before the next frame, by GIF's numbers.
+KEEP, ERASE, RESTORE = 1, 2, 3
+
+
+class Box(NamedTuple):
+    """A rectangle of pixels; `right` and `bottom` are just outside it."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @classmethod
+    def around(cls, mask: Array) -> Box:
+        rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
+        if not len(rows):
+            return cls(0, 0, 0, 0)
+        return cls(int(columns[0]), int(rows[0]), int(columns[-1]) + 1, int(rows[-1]) + 1)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.right - self.left, self.bottom - self.top
+
+    @property
+    def is_empty(self) -> bool:
+        return min(self.size) <= 0
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.top, self.bottom), slice(self.left, self.right)
+
+    def within(self, other: Box) -> Box:
+        shared = Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+        return Box(other.left, other.top, other.left, other.top) if shared.is_empty else shared
+
+    def joined(self, other: Box) -> Box:
+        if self.is_empty or other.is_empty:
+            return other if self.is_empty else self
+        return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+    def relative_to(self, other: Box) -> Box:
+        x, y = other.left, other.top
+        return Box(self.left - x, self.top - y, self.right - x, self.bottom - y)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One image of an animation, or the only one of a still."""
+
+    pixels: Pixels
+    table: int | None = None  # None for true color.
+    left: int = 0
+    top: int = 0
+    delay: float = 0  # Milliseconds.
+    disposal: int = KEEP
+    blends: bool = False  # Whether what is below shows through, rather than being replaced.
+    # An index that is see-through in this frame alone. One that is so in every frame of its
+    # table is alpha 0 in the table instead.
+    key: int | None = None
+
+    @property
+    def box(self) -> Box:
+        return Box(self.left, self.top, self.left + self.pixels.width, self.top + self.pixels.height)
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """The file that a picture came from, so that a save can keep all that was not edited."""
+
+    format: str
+    data: bytes = field(repr=False)
+    original: Picture
+    layout: Any = field(default=None, repr=False)  # Known to the format's module alone.
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An image, an animation, or a palette file (which has one table and no frames)."""
+
+    width: int = 0
+    height: int = 0
+    frames: tuple[Frame, ...] = ()
+    tables: tuple[Palette, ...] = ()
+    bits: int | None = None  # Stored bits for each index; None for as few as will do.
+    plays: int = 0  # 0 for forever.
+    has_global_table: bool = True
+    background: int | None = None  # An index into table 0.
+    frequencies: tuple[int, ...] | None = None  # PNG's hIST: one number for each entry.
+    poster: Frame | None = None  # What an APNG shows where animation is not understood.
+    source: Source | None = field(default=None, compare=False)
+
+    @classmethod
+    def of_palette(cls, palette: Palette) -> Picture:
+        return cls(tables=(palette,))
+
+    @classmethod
+    def still(cls, array: Array, palette: Palette | None = None) -> Picture:
+        """From indices and their palette, or from RGBA."""
+        tables = () if palette is None else (palette,)
+        frame = Frame(Pixels.of(array), 0 if tables else None)
+        return cls(array.shape[1], array.shape[0], (frame,), tables)
+
+    @property
+    def format(self) -> str | None:
+        return self.source.format if self.source else None
+
+    @property
+    def box(self) -> Box:
+        return Box(0, 0, self.width, self.height)
+
+    @property
+    def is_indexed(self) -> bool:
+        return bool(self.frames and self.tables)
+
+    @property
+    def is_animated(self) -> bool:
+        return len(self.frames) > 1
+
+    @property
+    def all_frames(self) -> tuple[Frame, ...]:
+        """The frames, then the poster if there is one."""
+        return (*self.frames, self.poster) if self.poster else self.frames
+
+    @property
+    def palette(self) -> Palette:
+        """The first table."""
+        if not self.tables:
+            raise UsageError("a true-color image has no palette; quantize it to make one")
+        return self.tables[0]
+
+    def with_source(self, format: str, data: bytes, layout: Any = None) -> Picture:
+        return replace(self, source=Source(format, data, self, layout))
+
+    def source_in(self, format: str) -> Source | None:
+        return self.source if self.format == format else None
+
+    def with_all_frames(self, frames: list[Frame]) -> Picture:
+        count = len(self.frames)
+        poster = frames[count] if self.poster else None
+        return replace(self, frames=tuple(frames[:count]), poster=poster)
+
+    def with_tables(self, changes: Mapping[int, Palette]) -> Picture:
+        tables = tuple(changes.get(number, table) for number, table in enumerate(self.tables))
+        return replace(self, tables=tables)
+
+    def frame_number(self, number: int) -> int:
+        """Check a frame number, and resolve one that counts from the end."""
+        if not self.frames:
+            raise UsageError("a palette file has no picture")
+        if not -len(self.frames) <= number < len(self.frames):
+            raise UsageError(f"there is no frame {number}: the image has {len(self.frames)}")
+        return number % len(self.frames)
+
+    def depth(self, allowed: tuple[int, ...] = (1, 2, 4, 8)) -> int:
+        """The bits for each index: as stored or chosen, unless the tables need more."""
+        longest = max(map(len, self.tables))
+        return next((b for b in allowed if b >= (self.bits or 0) and 2**b >= longest), allowed[-1])
+
+    def usage(self, table: int) -> Array:
+        """How many stored pixels show each entry of a table, over all frames."""
+        length = len(self.tables[table])
+        total = np.zeros(max(length, 256), np.int64)
+        for frame in self.all_frames:
+            if frame.table == table:
+                total[:256] += frame.pixels.counts
+                if frame.key is not None:
+                    total[frame.key] -= frame.pixels.counts[frame.key]
+        return total[:length]

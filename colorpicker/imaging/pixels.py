@@ -1,0 +1,116 @@
+"""Pixel arrays, and the small conversions that everything else shares."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from colorpicker.palette import Palette
+
+Array = NDArray[Any]
+
+IDENTITY = bytes(range(256))
+PACKED = np.dtype("<u4")  # One RGBA pixel, red in the low byte.
+OPAQUE = 0xFF000000
+
+
+class Pixels:
+    """One frame's indices (height, width) or RGBA (height, width, 4), decoded on first use.
+
+    The array is shared between history's snapshots, so nobody writes to it.
+    """
+
+    def __init__(self, width: int, height: int, decode: Callable[[], Array]) -> None:
+        self.width, self.height, self._decode = width, height, decode
+        self._array: Array | None = None
+        self.base, self.lookup = self, IDENTITY
+
+    @staticmethod
+    def of(array: Array) -> Pixels:
+        pixels = Pixels(array.shape[1], array.shape[0], lambda: array)
+        pixels._array = np.ascontiguousarray(array)
+        return pixels
+
+    @property
+    def array(self) -> Array:
+        if self.base is not self:
+            return translate(self.base.array, self.lookup)
+        if self._array is None:
+            self._array = self._decode()
+        return self._array
+
+    @property
+    def bytes_held(self) -> int:
+        return 0 if self._array is None else self._array.nbytes
+
+    @cached_property
+    def counts(self) -> Array:
+        """How many pixels have each of the 256 indices."""
+        if self.base is not self:
+            return np.bincount(list(self.lookup), self.base.counts, 256).astype(np.int64)
+        return np.array(Image.fromarray(self.array).histogram(), np.int64)
+
+    def mapped(self, lookup: bytes) -> Pixels:
+        """The same pixels under other indices. This costs neither time nor memory until read."""
+        combined = self.lookup.translate(lookup)
+        if combined == IDENTITY:
+            return self.base
+        pixels = Pixels(self.width, self.height, self._decode)
+        pixels.base, pixels.lookup = self.base, combined
+        return pixels
+
+    def is_still(self, original: Pixels) -> bool:
+        """Whether these are the very pixels of `original`, so that its encoding can be reused."""
+        return self is original or (
+            self.base is original
+            and all(self.lookup[index] == index for index in np.flatnonzero(original.counts))
+        )
+
+
+def translate(indices: Array, lookup: bytes) -> Array:
+    return np.frombuffer(indices.tobytes().translate(lookup), np.uint8).reshape(indices.shape)
+
+
+def pack(rgba: Array) -> Array:
+    return np.ascontiguousarray(rgba).view(PACKED)[..., 0]
+
+
+def unpack(packed: Array) -> Array:
+    return np.ascontiguousarray(packed, PACKED).view(np.uint8).reshape(*packed.shape, 4)
+
+
+def palette_array(palette: Palette) -> Array:
+    """The entries as rows of RGBA."""
+    return np.frombuffer(palette.rgba, np.uint8).reshape(-1, 4)
+
+
+def palette_from_array(rgba: Array) -> Palette:
+    return Palette(rgba.astype(np.uint8).tobytes(), ("",) * len(rgba))
+
+
+def color_lookup(palette: Palette) -> Array:
+    """Packed colors for all 256 indices. One past the table's end shows black, as in browsers."""
+    return np.frombuffer(palette.rgba[:1024] + b"\0\0\0\xff" * (256 - len(palette)), PACKED)
+
+
+def gather(table: Array, indices: Array) -> Array:
+    """`table[indices]`, a few rows at a time: numpy widens all the indices to 64 bits first."""
+    result = np.empty(indices.shape, table.dtype)
+    rows = max(1, 2**16 * len(indices) // max(indices.size, 1))
+    for top in range(0, len(indices), rows):
+        table.take(indices[top : top + rows], out=result[top : top + rows], mode="clip")
+    return result
+
+
+def round_levels(levels: Array) -> Array:
+    """Floats on the scale of 0 to 255 as bytes: clipped, to nearest, halves up."""
+    if levels.dtype == np.uint8:
+        return levels
+    half = 0.5 + (1e-4 if levels.dtype == np.float32 else 1e-9)
+    rounded: Array = np.clip(levels + half, 0, 255).astype(np.uint8)
+    return rounded

@@ -1,0 +1,87 @@
+"""Changing which entries are transparent, without exposing or hiding the wrong pixels.
+
+In an animation a transparent pixel can also mean "as before", so the frames may have to change
+along with the table.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from colorpicker.imaging.composite import (
+    CODES,
+    KEYED,
+    canvases,
+    mixes_colors,
+    see_through,
+    void_code,
+)
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.pixels import Array, Pixels, gather
+from colorpicker.imaging.reframe import reframe
+from colorpicker.notes import tell
+from colorpicker.palette import Palette
+
+__all__ = ["set_tables", "set_transparent"]
+
+
+def set_tables(picture: Picture, changes: Mapping[int, Palette]) -> Picture:
+    """Replace tables, entry for entry. The pixels that show an entry take its new alpha."""
+    edited = picture.with_tables(changes)
+    if picture.is_animated and any(
+        new.alpha != picture.tables[number].alpha and new.clear != picture.tables[number].clear
+        for number, new in changes.items()
+    ):
+        return _with_fitting_frames(picture, edited, ())
+    return edited
+
+
+def set_transparent(picture: Picture, tables: Collection[int], index: int | None) -> Picture:
+    """Make `index` the one fully transparent entry of these tables; None makes all opaque."""
+    changes = {}
+    for number in tables:
+        palette = picture.tables[number]
+        alpha = [255 if index is None or value == 0 else value for value in palette.alpha]
+        if index is not None:
+            palette.check(index)
+            alpha[index] = 0
+        changes[number] = palette.with_alpha(alpha)
+    if not picture.is_animated:
+        frames = tuple(replace(f, key=None) if f.table in tables else f for f in picture.frames)
+        return replace(picture.with_tables(changes), frames=frames)
+    edited = picture.with_tables(changes)
+    if edited == picture and all(f.key is None for f in picture.frames if f.table in tables):
+        return picture
+    return _with_fitting_frames(picture, edited, tables)
+
+
+def _with_fitting_frames(before: Picture, after: Picture, revealed: Collection[int]) -> Picture:
+    if not any(frame.blends for frame in before.frames[1:]):
+        return after
+    if before.format == "gif":
+        return reframe(before, after, _revealing(before, revealed))
+    if mixes_colors(before):
+        tell("where a translucent pixel lay over an earlier frame, it now replaces it")
+    # An APNG frame can replace its rectangle outright, so it can simply hold what it showed.
+    frames = []
+    for frame, codes in zip(before.frames, canvases(before, as_codes=True)):
+        if frame.blends and frames:
+            indices = codes[frame.box.slices].astype(np.uint8)
+            same = np.array_equal(indices, frame.pixels.array)
+            frame = replace(frame, pixels=frame.pixels if same else Pixels.of(indices), blends=False)
+        frames.append(frame)
+    return replace(after, frames=tuple(frames))
+
+
+def _revealing(picture: Picture, tables: Collection[int]) -> Iterator[Array]:
+    """The canvases, with what the tables' frames leave clear showing its entry instead."""
+    void = void_code(picture)
+    lookup = np.arange(void + 1, dtype=np.min_scalar_type(void))
+    for number in tables:
+        lookup[CODES * number + KEYED : CODES * (number + 1)] -= KEYED
+    for frame, codes in zip(picture.frames, canvases(picture, as_codes=True)):
+        # Canvas outside the frame looks like its transparent entry, so it goes the same way.
+        holes = see_through(picture, frame) if frame.table in tables else ()
+        lookup[void] = CODES * (frame.table or 0) + holes[0] if holes else void
+        yield gather(lookup, codes)

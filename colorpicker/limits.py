@@ -1,0 +1,35 @@
+"""Bounds on input, checked before memory is allocated for it."""
+
+from colorpicker.errors import FileError
+
+FRAME_PIXELS = 250_000_000
+ANIMATION_PIXELS = 1_000_000_000
+FRAMES = 10_000
+PALETTE_ENTRIES = 65_536
+PALETTE_FILE_BYTES = 16_000_000
+IMAGE_FILE_BYTES = 2_000_000_000
+HISTORY_BYTES = 1_000_000_000
+HISTORY_STEPS = 1_000
+
+
+def check_frame(width: int, height: int) -> None:
+    if width * height > FRAME_PIXELS:
+        raise FileError(
+            f"{width} x {height} pixels is past the limit of "
+            f"{FRAME_PIXELS // 10**6} megapixels a frame"
+        )
+
+
+def check_animation(frames: int, pixels: int) -> None:
+    if frames > FRAMES:
+        raise FileError(f"the animation is past the limit of {FRAMES:,} frames")
+    if pixels > ANIMATION_PIXELS:
+        raise FileError(
+            f"the animation is past the limit of {ANIMATION_PIXELS // 10**6:,} megapixels "
+            "over all frames"
+        )
+
+
+def check_entries(count: int) -> None:
+    if count > PALETTE_ENTRIES:
+        raise FileError(f"the palette is past the limit of {PALETTE_ENTRIES:,} entries")

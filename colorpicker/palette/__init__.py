@@ -1,0 +1,6 @@
+"""The immutable palette, and operations that need no pixels."""
+
+from colorpicker.palette.remap import Remap
+from colorpicker.palette.table import Entry, Palette
+
+__all__ = ["Entry", "Palette", "Remap"]

@@ -1,0 +1,87 @@
+"""Changes of color that leave every entry in its place."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from colorpicker.color import convert
+from colorpicker.color.models import MODELS
+from colorpicker.color.rgb import RGB, clamp, to_floats, to_levels
+from colorpicker.palette.table import Palette
+
+__all__ = ["PRECISIONS", "RAMP_MODELS", "overlay", "ramp", "shift", "snap"]
+
+# A model with a hue goes the short way round the circle, or the other way as "-long".
+RAMP_MODELS = tuple(
+    key + way
+    for key, model in MODELS.items()
+    for way in (("", "-long") if any(channel.is_hue for channel in model.channels) else ("",))
+)
+# Bits of red, green and blue, and the machines that have them.
+PRECISIONS = {
+    "15-bit": ((5, 5, 5), "GBA, SNES"),
+    "16-bit": ((5, 6, 5), "5-6-5"),
+    "18-bit": ((6, 6, 6), "VGA"),
+    "12-bit": ((4, 4, 4), "Amiga"),
+    "9-bit": ((3, 3, 3), "Mega Drive"),
+}
+
+
+def _each(palette: Palette, chosen: Iterable[int], change: Callable[[RGB], RGB]) -> Palette:
+    return palette.with_colors({index: change(palette[index].rgb) for index in chosen})
+
+
+def blend(first: RGB, last: RGB, fractions: Iterable[float], model: str = "rgb") -> list[RGB]:
+    """The colors at these fractions of the way from one to the other, in one of RAMP_MODELS."""
+    row = MODELS[model.removesuffix("-long")]
+    ends = to_floats(first), to_floats(last)
+    start, end = (list(row.from_rgb(rgb)) for rgb in ends)
+    for position, channel in enumerate(row.channels):
+        if channel.undefined(ends[0]):
+            start[position] = end[position]
+        elif channel.undefined(ends[1]):
+            end[position] = start[position]
+        elif channel.is_hue:
+            turn = (end[position] - start[position] + 180) % 360 - 180
+            if model.endswith("-long"):
+                turn += -360 if turn > 0 else 360
+            end[position] = start[position] + turn
+    return [to_levels(row.to_rgb([a + (b - a) * t for a, b in zip(start, end)])) for t in fractions]
+
+
+def ramp(palette: Palette, first: int, last: int, model: str = "rgb") -> Palette:
+    """Fill the entries between two with even steps from one to the other."""
+    first, last = sorted((first, last))
+    between = range(first + 1, last)
+    fractions = [(index - first) / (last - first) for index in between]
+    colors = blend(palette[first].rgb, palette[last].rgb, fractions, model)
+    return palette.with_colors(dict(zip(between, colors)))
+
+
+def shift(
+    palette: Palette, chosen: Iterable[int], hue: float, saturation: float, lightness: float
+) -> Palette:
+    """Add degrees of hue, and points of HLS saturation and lightness. Grays stay gray."""
+
+    def shifted(rgb: RGB) -> RGB:
+        h, light, s = convert.rgb_to_hls(*to_floats(rgb))
+        s = clamp(s + saturation / 100) if s else 0
+        return to_levels(convert.hls_to_rgb(h + hue / 360, clamp(light + lightness / 100), s))
+
+    return _each(palette, chosen, shifted)
+
+
+def snap(palette: Palette, chosen: Iterable[int], precision: str) -> Palette:
+    """Move to the nearest colors that a machine can show."""
+    tops = [2**bits - 1 for bits in PRECISIONS[precision][0]]
+    return _each(
+        palette,
+        chosen,
+        lambda rgb: to_levels([round(level * top / 255) / top for level, top in zip(rgb, tops)]),
+    )
+
+
+def overlay(palette: Palette, other: Palette, places: Sequence[int]) -> Palette:
+    """Put the colors and names of `other` in these places. Length and alpha stay."""
+    entries = list(palette)
+    for place, entry in zip(places, other):
+        entries[place] = entry._replace(alpha=entries[place].alpha)
+    return palette.with_entries(entries)

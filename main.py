@@ -1,0 +1,6 @@
+"""Start colorpicker from a checkout."""
+
+from colorpicker.cli import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())
