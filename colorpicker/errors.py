@@ -10,6 +10,10 @@ class ColorPickerError(Exception):
 class FileError(ColorPickerError):
     """A file can't be read or written, or is past a limit."""
 
+    def __init__(self, cause: str, path: object = None) -> None:
+        super().__init__(f"{path}: {cause}" if path else cause)
+        self.path = path
+
 
 class UsageError(ColorPickerError, ValueError):
     """A request makes no sense: text that is no color, an index past the end."""

@@ -12,12 +12,13 @@ HISTORY_BYTES = 1_000_000_000
 HISTORY_STEPS = 1_000
 
 
+def frame_error(what: str) -> FileError:
+    return FileError(f"{what} is past the limit of {FRAME_PIXELS // 10**6} megapixels a frame")
+
+
 def check_frame(width: int, height: int) -> None:
     if width * height > FRAME_PIXELS:
-        raise FileError(
-            f"{width} x {height} pixels is past the limit of "
-            f"{FRAME_PIXELS // 10**6} megapixels a frame"
-        )
+        raise frame_error(f"{width} x {height} pixels")
 
 
 def check_animation(frames: int, pixels: int) -> None:

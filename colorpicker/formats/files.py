@@ -1,0 +1,90 @@
+"""Open and save, by path."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from colorpicker import limits
+from colorpicker.errors import FileError, UsageError
+from colorpicker.formats import registry, stock
+from colorpicker.formats.atomic import write_atomically
+from colorpicker.formats.fitting import fit
+from colorpicker.formats.images import photo
+from colorpicker.formats.registry import FORMATS, Format
+from colorpicker.imaging.picture import Picture
+from colorpicker.notes import collecting, tell
+from colorpicker.palette import Palette
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def naming(path: PathLike) -> Iterator[None]:
+    """Put the file's name before the errors of the enclosed work, unless they name a file."""
+    try:
+        yield
+    except FileError as error:
+        if error.path:
+            raise
+        raise FileError(str(error), path) from error
+    except OSError as error:
+        raise FileError(error.strerror or str(error), path) from error
+    except MemoryError as error:
+        raise FileError("there is not enough memory for it", path) from error
+
+
+def load(path: PathLike, format: str | None = None) -> Picture:
+    """Open an image or a palette file. Pixels are decoded when they are first needed."""
+    file = Path(path)
+    with naming(path), file.open("rb") as stream:
+        if file.stat().st_size > limits.IMAGE_FILE_BYTES:
+            raise FileError(f"the file is past the limit of {limits.IMAGE_FILE_BYTES // 10**9} GB")
+        data = stream.read(limits.PALETTE_FILE_BYTES + 1)
+        if len(data) > limits.PALETTE_FILE_BYTES:
+            row = FORMATS.get(format or "") or registry.detect(data, file.suffix)
+            if not (row.is_image if row else photo.recognizes(data, file.suffix)):
+                most = limits.PALETTE_FILE_BYTES // 10**6
+                raise FileError(f"not an image, and past the limit of {most} MB for a palette file")
+            data += stream.read(limits.IMAGE_FILE_BYTES if file.is_fifo() else -1)
+        return decode(data, file.suffix, format)
+
+
+def decode(data: bytes, suffix: str = "", format: str | None = None) -> Picture:
+    row = registry.for_output(Path(), format) if format else registry.detect(data, suffix)
+    if row is None:
+        return photo.read(data)
+    if row.read is None:
+        raise UsageError(f"{row.label} can be written, but not read")
+    if row.name == "vga" and not format:
+        tell("no value exceeds 63, so the palette was read as 6-bit VGA and expanded")
+    return row.read(data)
+
+
+def load_palette(name: PathLike) -> Palette:
+    """The first table of a file, or else the stock palette of that name."""
+    if not os.path.isfile(name) and stock.is_stock(str(name)):  # noqa: PTH113 (never raises)
+        return stock.stock_palette(str(name))
+    if not os.path.exists(name):  # noqa: PTH110
+        raise FileError("no such file, and no stock palette of that name", name)
+    tables = load(name).tables
+    if not tables or not len(tables[0]):
+        raise FileError("the file has no palette", name)
+    return tables[0]
+
+
+def encode(picture: Picture, target: Format, afresh: bool = False) -> tuple[bytes, list[str]]:
+    """The file's bytes, and what they lose. With no edit they are the source's, unless `afresh`."""
+    source = picture.source_in(target.name)
+    if source and picture == source.original and not (afresh and not target.is_image):
+        return source.data, []
+    with collecting() as losses:
+        return target.write(fit(picture, target)), losses
+
+
+def save(picture: Picture, path: PathLike, format: str | None = None) -> list[str]:
+    """Write in the format named, or else the extension's. Returns what that could not hold."""
+    target = registry.for_output(Path(path), format, picture.format)
+    data, losses = encode(picture, target, afresh=bool(format))
+    write_atomically(Path(path), data)
+    return losses

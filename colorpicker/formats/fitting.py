@@ -1,0 +1,112 @@
+"""Fit a picture to what a format can hold, telling the user of all that is lost."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from colorpicker.errors import UsageError
+from colorpicker.formats.images import photo
+from colorpicker.formats.registry import FORMATS, Format
+from colorpicker.formats.sheet import swatch_sheet
+from colorpicker.imaging.census import Census
+from colorpicker.imaging.composite import (
+    CODES,
+    as_true_color,
+    canvases,
+    mixes_colors,
+    void_code,
+    with_canvases,
+)
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.pixels import gather
+from colorpicker.imaging.quantize import quantize
+from colorpicker.notes import counted, tell
+from colorpicker.palette import Entry
+
+
+def fit(picture: Picture, target: Format) -> Picture:
+    if "names" not in target.holds and any(any(table.names) for table in picture.tables):
+        tell(f"entry names are lost: {target.label} has no room for them")
+    return _as_image(picture, target) if target.is_image else _as_palette(picture, target)
+
+
+def _as_palette(picture: Picture, target: Format) -> Picture:
+    palette = picture.palette
+    if not len(palette) and target.name not in ("gpl", "jasc", "riff", "ase"):
+        raise UsageError("the palette has no entries")
+    if len(picture.tables) > 1:
+        tell(f"only the first of {len(picture.tables)} color tables was written")
+    if "alpha" not in target.holds and not palette.is_opaque:
+        tell(f"transparency is lost: {target.label} has no room for it")
+    if len(palette) > target.most_entries:
+        tell(
+            f"{counted(len(palette) - target.most_entries, 'entry', 'entries')} at the end lost: "
+            f"{target.label} holds {target.most_entries:,}"
+        )
+    return replace(Picture.of_palette(palette.cut(target.most_entries)), source=picture.source)
+
+
+def _as_image(picture: Picture, target: Format) -> Picture:
+    if not picture.frames:
+        if not len(picture.palette):
+            raise UsageError("the palette has no entries")
+        picture = swatch_sheet(picture.palette)
+    if picture.format:
+        source = FORMATS.get(picture.format)
+        is_rewritten = source is not target or source.extras is photo.extras
+        for extra in (source.extras if source else photo.extras)(picture) if is_rewritten else ():
+            tell(f"left out: {extra}")
+    if picture.is_animated and "frames" not in target.holds:
+        tell(f"{counted(len(picture.frames) - 1, 'frame')} lost: {target.label} holds only one")
+        picture = replace(picture, frames=picture.frames[:1], poster=None)
+
+    if "indices" not in target.holds:
+        if picture.tables:
+            tell(f"the palette is lost: {target.label} has none")
+        return picture
+    if "true color" not in target.holds and mixes_colors(picture):
+        count = len(Census.of_picture(picture))
+        if count > 256:
+            tell(f"{count:,} colors were reduced to the 256 that {target.label} holds")
+        return quantize(picture, partial_alpha=False)
+    if picture.tables and target.name != "gif" and not _has_one_plain_table(picture, target):
+        return _with_one_table(picture)
+    return picture
+
+
+def _has_one_plain_table(picture: Picture, target: Format) -> bool:
+    if picture.format == "png" and target.name == "png":
+        return True
+    return (
+        len(picture.tables) == 1
+        and picture.frames[0].box == picture.box
+        and all(frame.key is None and frame.disposal <= 3 for frame in picture.frames)
+        and all(f.box.within(picture.box) == f.box and not f.box.is_empty for f in picture.frames)
+    )
+
+
+def _with_one_table(picture: Picture) -> Picture:
+    """Whole frames on the first frame's table, with other colors added while there is room."""
+    void, own = void_code(picture), picture.frames[0].table or 0
+    shown = np.zeros(void + 1, bool)
+    for codes in canvases(picture, as_codes=True):
+        shown[codes] = True
+    entries, lookup = list(picture.tables[own]), np.zeros(void + 1, np.uint8)
+    for code in np.flatnonzero(shown).tolist():
+        number, index = divmod(code, CODES)
+        if number == own and index < len(picture.tables[own]):
+            lookup[code] = index
+            continue
+        is_clear = code == void or index >= 256
+        entry = Entry((0, 0, 0), 0) if is_clear else picture.tables[number].padded(256)[index]
+        alike = (n for n, e in enumerate(entries) if e[:2] == entry[:2] or e.alpha == entry.alpha == 0)
+        place = next(alike, len(entries))
+        if place == 256:
+            tell("the frames' colors don't fit in one palette, so the image became true color")
+            return as_true_color(picture)
+        entries[place:place] = [entry] * (place == len(entries))
+        lookup[code] = place
+    if len(picture.tables) > 1:
+        tell(f"the {len(picture.tables)} color tables became one")
+    frames = (gather(lookup, codes) for codes in canvases(picture, as_codes=True))
+    return with_canvases(picture, frames, picture.tables[own].with_entries(entries))

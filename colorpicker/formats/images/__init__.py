@@ -1,0 +1,1 @@
+"""Image formats: one module for each container."""

@@ -1,0 +1,178 @@
+"""GIF: between a picture and the file's blocks, which stay as they were wherever they can."""
+
+import struct
+from dataclasses import replace
+from functools import partial
+
+from colorpicker import limits
+from colorpicker.errors import FileError
+from colorpicker.formats.binary import patched
+from colorpicker.formats.images import gif_blocks
+from colorpicker.formats.images.gif_blocks import CONTROL, INTERLACED, ImageBlock, Stream
+from colorpicker.imaging.composite import canvases, see_through
+from colorpicker.imaging.picture import ERASE, RESTORE, Frame, Picture
+from colorpicker.imaging.pixels import IDENTITY, Pixels
+from colorpicker.imaging.reframe import reframe
+from colorpicker.notes import tell
+from colorpicker.palette import Palette
+from colorpicker.progress import track
+
+# With no table at all, the specification leaves colors to the reader but asks for these first.
+_DEFAULT_TABLE = b"\0\0\0\xff\xff\xff" + bytes(level for level in range(2, 256) for _ in "rgb")
+
+
+def read(data: bytes) -> Picture:
+    stream = gif_blocks.parse(data)
+    if not stream.images:
+        raise FileError("the GIF holds no image")
+    has_global = bool(stream.table) or not all(image.table for image in stream.images)
+    tables = [Palette.from_bytes(stream.table or _DEFAULT_TABLE)] if has_global else []
+    frames = []
+    for image in stream.images:
+        if image.table:
+            tables.append(Palette.from_bytes(image.table))
+        frames.append(_frame(image, len(tables) - 1 if image.table else 0))
+
+    width, height = stream.size if all(stream.size) else frames[0].box[2:]
+    limits.check_frame(width, height)
+    if not width or not height:
+        raise FileError("the GIF has no pixels")
+    plays = 1 if stream.repeats is None else stream.repeats and stream.repeats + 1
+    picture = Picture(
+        width, height, tuple(frames), tuple(tables), plays=plays, has_global_table=has_global,
+        background=stream.background if stream.table else None,
+    )  # fmt: skip
+    return _with_keys_as_alpha(picture).with_source("gif", data, stream)
+
+
+def _frame(image: ImageBlock, table: int) -> Frame:
+    left, top, width, height = image.rectangle
+    disposal, delay, key = image.timing
+    pixels = Pixels(width, height, partial(gif_blocks.decode, image, key or 0))
+    disposal = RESTORE if disposal == 4 else disposal  # An early encoder's number for it.
+    return Frame(pixels, table, left, top, 10 * delay, disposal, True, key)
+
+
+def _with_keys_as_alpha(picture: Picture) -> Picture:
+    """An index that every frame of a table leaves unpainted is that table's transparent entry."""
+    first = picture.frames[0]
+    if (
+        first.key is None
+        and picture.box.within(first.box) == picture.box
+        and first.disposal != RESTORE
+        and all(frame.disposal != ERASE for frame in picture.frames)
+    ):
+        return picture  # Nothing is ever clear, so every key means "as before".
+    keys: dict[int, set[int | None]] = {}
+    for frame in picture.frames:
+        keys.setdefault(frame.table or 0, set()).add(frame.key)
+    tables = {}
+    for number, (key, *others) in keys.items():
+        table = picture.tables[number]
+        if not others and key is not None and key < len(table):
+            tables[number] = table.with_colors({key: (*table[key].rgb, 0)})
+    frames = tuple(replace(f, key=None) if f.table in tables else f for f in picture.frames)
+    return replace(picture.with_tables(tables), frames=frames)
+
+
+def write(picture: Picture) -> bytes:
+    if max(picture.width, picture.height) > 0xFFFF:
+        raise FileError("a GIF can be at most 65,535 pixels wide and high")
+    picture = _within_gif(picture)
+    source = picture.source_in("gif")
+    stream: Stream = source.layout if source else _new_stream(picture)
+    originals = source.original.frames if source else (None,) * len(picture.frames)
+
+    lengths = [2 ** max(1, (len(table) - 1).bit_length()) for table in picture.tables]
+    keys, stored = [], []
+    for frame, image, original in zip(track(picture.frames), stream.images, originals):
+        number = frame.table or 0
+        key, pixels = _with_one_key(picture, frame)
+        keys.append(key)
+        if original and image.is_whole and pixels.is_still(original.pixels):
+            stored.append(image.data)
+            continue
+        indices = pixels.array
+        lengths[number] = max(lengths[number], 2 ** int(indices.max(initial=0)).bit_length())
+        bits = (lengths[number] - 1).bit_length()
+        stored.append(gif_blocks.encode(indices, bits, bool(image.flags & INTERLACED)))
+
+    tables = [table.padded(length).rgb_bytes for table, length in zip(picture.tables, lengths)]
+    images = []
+    for frame, image, key, data in zip(picture.frames, stream.images, keys, stored):
+        is_local = frame.table or not picture.has_global_table
+        images.append(
+            replace(
+                _with_timing(image, frame, key),
+                rectangle=(frame.left, frame.top, *frame.box.size),
+                table=tables[frame.table or 0] if is_local else b"",
+                data=data,
+            )
+        )
+    has_new_control = any(new.control != old.control for new, old in zip(images, stream.images))
+    return gif_blocks.serialize(
+        replace(
+            stream,
+            version=b"GIF89a" if has_new_control else stream.version,
+            background=stream.background if picture.background is None else picture.background,
+            table=tables[0] if picture.has_global_table else b"",
+            images=images,
+        )
+    )
+
+
+def _within_gif(picture: Picture) -> Picture:
+    """The nearest that GIF can hold: all-or-nothing alpha, and frames that only paint."""
+    if any(table.has_partial_alpha for table in picture.tables):
+        tell("partial transparency is lost: each entry became opaque or fully transparent")
+    halves = bytes(128) + b"\xff" * 128
+    tables = tuple(table.with_alpha(table.alpha.translate(halves)) for table in picture.tables)
+    picture = replace(picture, tables=tables, poster=None)
+    if picture.is_animated and not all(frame.blends for frame in picture.frames):
+        return reframe(picture, picture, canvases(picture, as_codes=True))
+    return picture
+
+
+def _with_one_key(picture: Picture, frame: Frame) -> tuple[int | None, Pixels]:
+    key, *others = see_through(picture, frame) or (None,)
+    if key is None or set(others) <= {key}:
+        return key, frame.pixels
+    if frame.key is None:
+        tell(f"GIF has one transparent entry, so the pixels of the others moved to entry {key}")
+    return key, frame.pixels.mapped(bytes(key if index in others else index for index in IDENTITY))
+
+
+def _with_timing(image: ImageBlock, frame: Frame, key: int | None) -> ImageBlock:
+    """Change only the bits of the graphic control that must change, adding one if need be."""
+    old_disposal, _, _ = old = image.timing
+    same_way = frame.disposal == (RESTORE if old_disposal == 4 else old_disposal)
+    disposal = old_disposal if same_way or frame.disposal < ERASE > old_disposal else frame.disposal
+    delay = min(round(frame.delay / 10), 0xFFFF)
+    if (disposal, delay, key) == old:
+        return image
+    if image.control is None:
+        control = len(image.lead) + len(CONTROL)
+        image = replace(image, lead=image.lead + CONTROL + bytes(5), control=control)
+    assert image.control is not None
+    flags, _, index = struct.unpack_from("<BHB", image.lead, image.control)
+    flags = flags & 0xE2 | disposal << 2 | (key is not None)
+    fields = struct.pack("<BHB", flags, delay, index if key is None else key)
+    return replace(image, lead=patched(image.lead, image.control, fields))
+
+
+def _new_stream(picture: Picture) -> Stream:
+    images = [ImageBlock()] * len(picture.frames)
+    if picture.is_animated:
+        if any(frame.delay % 10 for frame in picture.frames):
+            tell("frame delays were rounded to GIF's hundredths of a second")
+        repeats = struct.pack("<H", min(max(picture.plays - 1, 0), 0xFFFF))
+        loop = b"" if picture.plays == 1 else b"\x21\xff\x0bNETSCAPE2.0\x03\x01" + repeats + b"\0"
+        images = [ImageBlock(CONTROL + b"\x04\0\0\0\0", len(CONTROL))] * len(images)
+        images[0] = ImageBlock(loop + images[0].lead, len(loop + CONTROL))
+    return Stream(size=(picture.width, picture.height), images=images)
+
+
+def extras(picture: Picture) -> list[str]:
+    """What a conversion to another format leaves behind."""
+    assert picture.source
+    return ["comments and application data"] if picture.source.layout.has_extensions else []

@@ -1,0 +1,67 @@
+"""ZSoft PCX."""
+
+import struct
+
+import numpy as np
+
+from colorpicker.errors import FileError
+from colorpicker.formats.binary import Cursor, patched
+from colorpicker.formats.images import bitmap, photo
+from colorpicker.formats.images.rows import pack_rows, runs
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.pixels import Array
+from colorpicker.palette import Palette
+
+_HEADER_TABLE_AT, _TABLE_MARK = 16, b"\x0c"
+
+
+def recognizes(data: bytes) -> bool:
+    return len(data) > 128 and data[0] == 10 and data[1] in (0, 2, 3, 4, 5) and data[2] == 1
+
+
+def read(data: bytes) -> Picture:
+    bits, planes = data[3], data[65]
+    if bits == 8 and planes == 1 and data[-769:-768] == _TABLE_MARK:
+        table_at, depth = len(data) - 768, 8
+    elif bits == 1 and planes <= 4:
+        table_at, depth = _HEADER_TABLE_AT, planes
+    else:
+        return photo.read(data)
+    table = Cursor(data, table_at).take(3 * 2**depth)
+    if depth == 1 and table[:3] == table[3:]:
+        table = bytes(3) + b"\xff" * 3  # Most monochrome files leave the table blank.
+    picture = bitmap.read_indexed(data, Palette.from_bytes(table), depth)
+    return picture.with_source("pcx", data, table_at)
+
+
+def write(picture: Picture) -> bytes:
+    if not picture.tables:
+        return photo.write_true_color("PCX", False, picture)
+    bitmap.tell_of_alpha(picture, "PCX")
+    source = picture.source_in("pcx")
+    if source and bitmap.only_colors_changed(picture, "pcx"):
+        return patched(source.data, source.layout, picture.palette.rgb_bytes)
+    if max(picture.width, picture.height) >= 0xFFFF:
+        raise FileError("a PCX can be at most 65,534 pixels wide and high")
+
+    # Many readers take any 1-bit PCX for black and white, so only such a source stays one.
+    depth = picture.depth((1, 2, 4, 8) if source else (4, 8))
+    indices, table = picture.frames[0].pixels.array, picture.palette.padded(256).rgb_bytes
+    if depth == 8:
+        planes = [pack_rows(indices, 8, 2)]
+    else:
+        planes = [pack_rows(indices >> plane & 1, 1, 2) for plane in range(depth)]
+    header = struct.pack(
+        "<4B4H4s48sxB2H58x", 10, 5, 1, 8 if depth == 8 else 1, 0, 0,
+        picture.width - 1, picture.height - 1, source.data[12:16] if source else b"\x60\0\x60\0",
+        table[:48], len(planes), planes[0].shape[1], 1,
+    )  # fmt: skip
+    pixels = b"".join(map(_run_lengths, np.hstack(planes)))
+    return header + pixels + (_TABLE_MARK + table if depth == 8 else b"")
+
+
+def _run_lengths(row: Array) -> bytes:
+    lengths, values = runs(row, 63)
+    needs_count = (lengths > 1) | (values >= 0xC0)
+    kept = np.column_stack((needs_count, np.ones_like(needs_count)))
+    return np.column_stack((lengths | 0xC0, values))[kept].tobytes()

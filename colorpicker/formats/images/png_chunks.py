@@ -1,0 +1,129 @@
+"""A PNG's chunks as they are stored, and its compressed samples."""
+
+import struct
+import zlib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from colorpicker import limits
+from colorpicker.errors import FileError
+from colorpicker.formats.binary import Cursor
+from colorpicker.formats.images.rows import pack_rows
+from colorpicker.imaging.pixels import Array
+from colorpicker.progress import track
+
+SIGNATURE = b"\x89PNG\r\n\x1a\n"
+GRAY, TRUE_COLOR, INDEXED, GRAY_ALPHA, TRUE_ALPHA = 0, 2, 3, 4, 6
+
+# Pillow's mode and raw modes for each color type and depth. It has no 16-bit color, so two
+# passes fetch the high and the low bytes.
+_UNPACKING = {
+    **{
+        (kind, depth): ("P", f"P;{depth}" if depth < 8 else "P")
+        for kind in (GRAY, INDEXED)
+        for depth in (1, 2, 4, 8)
+    },
+    (GRAY, 16): ("LA", "LA"),
+    (GRAY_ALPHA, 8): ("LA", "LA"),
+    (GRAY_ALPHA, 16): ("RGBA", "RGBA"),
+    (TRUE_COLOR, 8): ("RGB", "RGB"),
+    (TRUE_COLOR, 16): ("RGB", "RGB;16B", "RGB;16L"),
+    (TRUE_ALPHA, 8): ("RGBA", "RGBA"),
+    (TRUE_ALPHA, 16): ("RGBA", "RGBA;16B", "RGBA;16L"),
+}
+# Adam7: each pass's first row and column, and its steps down and across.
+_PASSES = (
+    (0, 0, 8, 8), (0, 4, 8, 8), (4, 0, 8, 4), (0, 2, 4, 4), (2, 0, 4, 2), (0, 1, 2, 2), (1, 0, 2, 1)
+)  # fmt: skip
+
+
+class Chunk(NamedTuple):
+    kind: bytes
+    body: bytes | memoryview
+    checksum: bytes = b""  # As it was stored; empty for a new chunk.
+
+
+class Header(NamedTuple):
+    width: int
+    height: int
+    depth: int
+    color_type: int
+    compression: int = 0
+    filtering: int = 0
+    interlaced: int = 0
+
+    @property
+    def has_indices(self) -> bool:
+        return self.color_type in (GRAY, INDEXED) and self.depth <= 8
+
+    def chunk(self) -> Chunk:
+        return Chunk(b"IHDR", struct.pack(">2I5B", *self))
+
+
+def _checksum(kind: bytes, body: bytes | memoryview) -> bytes:
+    return struct.pack(">I", zlib.crc32(body, zlib.crc32(kind)))
+
+
+def parse(data: bytes) -> tuple[Header, list[Chunk], bytes]:
+    """The header, every chunk through IEND, and whatever follows."""
+    cursor, chunks, view = Cursor(data, len(SIGNATURE)), list[Chunk](), memoryview(data)
+    while not chunks or chunks[-1].kind != b"IEND":
+        length, kind = cursor.unpack(">I4s")
+        if not kind.isalpha():
+            raise FileError(f"the PNG is damaged at byte {cursor.position - 8:,}")
+        body = view[cursor.position : cursor.position + length]
+        cursor.position += length
+        chunks.append(Chunk(kind, body, cursor.take(4)))
+        # Browsers too ignore damage to a chunk that the picture doesn't need.
+        if kind[:1].isupper() and chunks[-1].checksum != _checksum(kind, body):
+            raise FileError(f"the PNG's {kind.decode()} chunk is damaged: its checksum is wrong")
+
+    if chunks[0].kind != b"IHDR" or len(chunks[0].body) != 13:
+        raise FileError("the PNG does not start with a header")
+    header = Header(*struct.unpack(">2I5B", chunks[0].body))
+    limits.check_frame(header.width, header.height)
+    if (header.color_type, header.depth) not in _UNPACKING or header[4:] > (0, 0, 1):
+        raise FileError("the PNG's header names a pixel format that does not exist")
+    if not header.width or not header.height:
+        raise FileError("the PNG has no pixels")
+    return header, chunks, data[cursor.position :]
+
+
+def serialize(chunks: Iterable[Chunk], tail: bytes = b"") -> bytes:
+    parts: list[bytes | memoryview] = [SIGNATURE]
+    for kind, body, checksum in chunks:
+        parts += struct.pack(">I4s", len(body), kind), body, checksum or _checksum(kind, body)
+    return b"".join((*parts, tail))
+
+
+def decode(header: Header, compressed: bytes) -> Array:
+    """The stored samples: (height, width) for indices, else (height, width, channels)."""
+    mode, *raw_modes = _UNPACKING[header.color_type, header.depth]
+    try:
+        passes = [
+            np.asarray(Image.frombytes(mode, header[:2], compressed, "zip", raw, header.interlaced))
+            for raw in raw_modes
+        ]
+    except ValueError as error:
+        raise FileError("the PNG's pixel data is damaged") from error
+    if len(passes) == 2:
+        return np.asarray(passes[0].astype(np.uint16) << 8 | passes[1])
+    return passes[0].view(">u2") if header.depth == 16 else passes[0]
+
+
+def encode(header: Header, samples: Array) -> bytes:
+    """Indices, or 8-bit RGBA (of which the color type may leave out alpha)."""
+    if not header.has_indices:
+        raw_mode = "RGBA" if header.color_type == TRUE_ALPHA else "RGB"
+        return Image.fromarray(samples).convert(raw_mode).tobytes("zip", raw_mode)
+    compressor, parts = zlib.compressobj(), []
+    for top, left, down, across in _PASSES if header.interlaced else [(0, 0, 1, 1)]:
+        indices = samples[top::down, left::across]
+        for start in track(range(0, len(indices) if indices.size else 0, 256)):
+            # Filter 0 leads each row: differences between indices mean nothing.
+            rows = np.pad(pack_rows(indices[start : start + 256], header.depth), ((0, 0), (1, 0)))
+            parts.append(compressor.compress(rows.tobytes()))
+    return b"".join((*parts, compressor.flush()))

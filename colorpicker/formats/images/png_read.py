@@ -1,0 +1,144 @@
+"""PNG and APNG to a picture."""
+
+import struct
+import zlib
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from colorpicker import limits
+from colorpicker.errors import FileError
+from colorpicker.formats.binary import Cursor
+from colorpicker.formats.images import development, png_chunks
+from colorpicker.formats.images.png_chunks import GRAY, INDEXED, Chunk, Header
+from colorpicker.imaging.picture import Box, Frame, Picture
+from colorpicker.imaging.pixels import Array, Pixels
+from colorpicker.palette import Palette
+
+FRAME_CONTROL = ">5I2H2B"
+_MOST_PROFILE_BYTES = 2**24
+# Chunks that a picture itself describes.
+_UNDERSTOOD = {b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND", b"acTL", b"fcTL", b"fdAT"}
+
+
+@dataclass
+class Stored:
+    """One image's chunks, as positions in the file's list."""
+
+    control: int | None = None
+    data: list[int] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Layout:
+    header: Header
+    chunks: list[Chunk]
+    tail: bytes
+    images: list[Stored]  # In the order of `Picture.all_frames`.
+    is_turned: bool = False
+
+    def body(self, kind: bytes) -> bytes | None:
+        return next((bytes(chunk.body) for chunk in self.chunks if chunk.kind == kind), None)
+
+
+def read(data: bytes) -> Picture:
+    header, chunks, tail = png_chunks.parse(data)
+    images = _find_images(chunks)
+    has_poster = len(images) > 1 and images[0].control is None
+    layout = Layout(header, chunks, tail, images[1:] + images[:1] if has_poster else images)
+    orientation = 1
+    if header.color_type != INDEXED and len(images) == 1:
+        orientation = development.orientation(layout.body(b"eXIf"))
+        layout = replace(layout, is_turned=orientation != 1)
+
+    frames = [_frame(layout, stored, orientation) for stored in layout.images]
+    limits.check_animation(len(frames), sum(f.pixels.width * f.pixels.height for f in frames))
+    poster = frames.pop() if has_poster else None
+    size = development.turned_size(header.width, header.height, orientation)
+    plays = int.from_bytes((layout.body(b"acTL") or b"")[4:8], "big")
+    picture = Picture(*size, tuple(frames), plays=plays, poster=poster)
+    if header.has_indices:
+        picture = replace(picture, tables=(_palette(layout),), bits=header.depth)
+    if header.color_type == INDEXED:
+        background, counts = layout.body(b"bKGD"), layout.body(b"hIST")
+        if background:
+            picture = replace(picture, background=background[0])
+        if counts and len(counts) == 2 * len(picture.palette):
+            picture = replace(picture, frequencies=struct.unpack(f">{len(counts) // 2}H", counts))
+    return picture.with_source("png", data, layout)
+
+
+def _find_images(chunks: list[Chunk]) -> list[Stored]:
+    is_animated = any(chunk.kind == b"acTL" for chunk in chunks)
+    images: list[Stored] = []
+    for position, chunk in enumerate(chunks):
+        if chunk.kind == b"fcTL" and is_animated:
+            images.append(Stored(position))
+            limits.check_animation(len(images) - 1, 0)
+        elif chunk.kind == b"IDAT" or (chunk.kind == b"fdAT" and is_animated):
+            images = images or [Stored()]
+            images[-1].data.append(position)
+    if not images or not all(image.data for image in images):
+        raise FileError("the PNG has a frame with no pixel data")
+    return images
+
+
+def _frame(layout: Layout, stored: Stored, orientation: int) -> Frame:
+    header, placement = layout.header, {}
+    if stored.control is not None:
+        fields = Cursor(bytes(layout.chunks[stored.control].body)).unpack(FRAME_CONTROL)
+        _, width, height, left, top, ticks, rate, disposal, blends = fields
+        box = Box(left, top, left + width, top + height)
+        if box.is_empty or box.within(Box(0, 0, header.width, header.height)) != box:
+            raise FileError("a frame lies outside the image")
+        header = header._replace(width=width, height=height)
+        placement = {
+            "left": left, "top": top, "delay": 1000 * ticks / (rate or 100),
+            "disposal": min(disposal, 2) + 1, "blends": bool(blends),
+        }  # fmt: skip
+    size = development.turned_size(header.width, header.height, orientation)
+    pixels = Pixels(*size, partial(_decode, layout, header, stored, orientation))
+    return Frame(pixels, 0 if header.has_indices else None, **placement)
+
+
+def _decode(layout: Layout, header: Header, stored: Stored, orientation: int) -> Array:
+    parts = (layout.chunks[position] for position in stored.data)
+    compressed = b"".join(part.body[4:] if part.kind == b"fdAT" else part.body for part in parts)
+    samples = png_chunks.decode(header, compressed)
+    if not header.has_indices:
+        key = layout.body(b"tRNS") or b""
+        has_key = len(key) == 2 * samples.shape[2] and samples.shape[2] % 2
+        is_clear = (samples == np.frombuffer(key, ">u2")).all(axis=2) if has_key else None
+        samples = development.to_rgba(samples, _profile(layout), is_clear)
+    return development.turned(samples, orientation)
+
+
+def _profile(layout: Layout) -> bytes | None:
+    compressed = (layout.body(b"iCCP") or b"").partition(b"\0")[2][1:]
+    try:
+        return zlib.decompressobj().decompress(compressed, _MOST_PROFILE_BYTES) or None
+    except zlib.error:
+        return None
+
+
+def _palette(layout: Layout) -> Palette:
+    transparency = layout.body(b"tRNS") or b""
+    if layout.header.color_type == GRAY:
+        ramp = development.gray_ramp(layout.header.depth, _profile(layout))
+        key = int.from_bytes(transparency, "big") if len(transparency) == 2 else None
+        return ramp.with_alpha(0 if index == key else 255 for index in range(len(ramp)))
+    colors = layout.body(b"PLTE")
+    if not colors or len(colors) % 3 or len(colors) > 768:
+        raise FileError("the PNG's palette is missing or has an impossible length")
+    return Palette.from_bytes(colors, transparency)
+
+
+def extras(picture: Picture) -> list[str]:
+    """What a conversion to another format leaves behind."""
+    assert picture.source
+    layout: Layout = picture.source.layout
+    others = sorted({chunk.kind for chunk in layout.chunks} - _UNDERSTOOD)
+    lost = [f"the PNG chunks {b', '.join(others).decode()}"] if others else []
+    lost += ["16-bit precision"] * (layout.header.depth == 16)
+    return lost + ["the still image that stands in for the animation"] * bool(picture.poster)

@@ -1,0 +1,24 @@
+"""Rows of indices as the bitmap formats store them."""
+
+import numpy as np
+
+from colorpicker.imaging.pixels import Array
+
+
+def pack_rows(indices: Array, bits: int, align: int = 1) -> Array:
+    """Several indices to a byte, leftmost highest, each row padded to `align` bytes."""
+    per_byte = 8 // bits
+    padded = np.pad(indices, ((0, 0), (0, -indices.shape[1] % (per_byte * align))))
+    packed = np.zeros((len(padded), padded.shape[1] // per_byte), np.uint8)
+    for place in range(per_byte):
+        packed |= padded[:, place::per_byte] << 8 - bits * (place + 1)
+    return packed
+
+
+def runs(row: Array, longest: int) -> tuple[Array, Array]:
+    """One row as (lengths, values), with a break every `longest` places."""
+    is_start = np.ones(len(row), bool)
+    is_start[1:] = row[1:] != row[:-1]
+    is_start[::longest] = True
+    starts = np.flatnonzero(is_start)
+    return np.diff(starts, append=len(row)).astype(np.uint8), row[starts]

@@ -1,0 +1,1 @@
+"""Palette formats. Each reads leniently and writes strictly."""

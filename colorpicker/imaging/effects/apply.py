@@ -1,0 +1,161 @@
+"""Run an effect over pixels, palettes and whole pictures. Alpha always passes through."""
+
+import os
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from colorpicker.errors import UsageError
+from colorpicker.imaging.census import Census
+from colorpicker.imaging.composite import rendered_frames, with_canvases
+from colorpicker.imaging.effects.point import Filter
+from colorpicker.imaging.effects.spatial import REACH, convolve
+from colorpicker.imaging.effects.table import EFFECTS, Effect
+from colorpicker.imaging.picture import Box, Picture
+from colorpicker.imaging.pixels import IDENTITY, Array, Pixels, palette_array, round_levels, translate
+from colorpicker.notes import tell
+from colorpicker.palette import Palette
+from colorpicker.progress import portion, track
+
+_BLOCK_PIXELS = 2**16  # A block's float planes fit in the processor's cache.
+_STRIP_ROWS = 8 * REACH
+
+
+def apply_effect(
+    picture: Picture,
+    name: str,
+    options: Mapping[str, Any] | None = None,
+    region: Box | None = None,
+) -> Picture:
+    """Apply one of EFFECTS, perhaps within a rectangle. A point effect keeps a picture indexed."""
+    effect = EFFECTS[name]
+    if region is not None or effect.kind == "neighborhood":
+        picture.frame_number(0)
+    if region is not None:
+        region = region.within(picture.box)
+        if region.is_empty:
+            raise UsageError("the rectangle lies outside the image")
+    change = effect.prepare(options or {}, lambda: census_within(picture, region))
+
+    if picture.tables and effect.kind != "neighborhood":
+        if region is None or region == picture.box:
+            return replace(picture, tables=tuple(map_palette(t, change) for t in picture.tables))
+        if extended := _with_new_entries(picture, change, region):
+            return extended
+        tell("the palette has no room for the rectangle's colors, so the result is true color")
+
+    count, results = len(picture.frames), []
+    for number, rgba in enumerate(rendered_frames(picture)):
+        with portion(number / count, (number + 1) / count):
+            results.append(filter_pixels(rgba, effect, change, region))
+    return with_canvases(picture, results, None)
+
+
+def census_within(picture: Picture, region: Box | None) -> Census:
+    if region is None:
+        return Census.of_picture(picture)
+    return Census.merged(Census.of(rgba[region.slices]) for rgba in rendered_frames(picture))
+
+
+def filter_pixels(rgba: Array, effect: Effect, change: Filter, region: Box | None = None) -> Array:
+    run = _map_strips if effect.kind == "neighborhood" else map_colors
+    if region is None:
+        return run(rgba, change)
+    result = rgba.copy()
+    if effect.kind == "neighborhood":
+        result[region.slices] = run(rgba, change)[region.slices]
+    else:
+        result[region.slices] = run(rgba[region.slices], change)
+    return result
+
+
+def _in_parallel(work: Callable[[int], None], starts: range) -> None:
+    """Threads will do, as numpy lets go of the interpreter while it computes."""
+    if len(starts) < 4:
+        for start in starts:
+            work(start)
+        return
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+    try:
+        for future in track([pool.submit(work, start) for start in starts]):
+            future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _store(levels: Array, target: Array) -> None:
+    levels = round_levels(levels)
+    for channel in range(3):
+        target[..., channel] = levels[channel] if levels.ndim == target.ndim else levels
+
+
+def map_colors(rgba: Array, change: Filter) -> Array:
+    """Apply a point filter to RGBA of any shape."""
+    source = rgba.reshape(-1, 4)
+    result = np.empty_like(source, order="C")
+
+    def work(start: int) -> None:
+        block = slice(start, start + _BLOCK_PIXELS)
+        result[block] = source[block]
+        _store(change(np.ascontiguousarray(source[block].T[:3])), result[block])
+
+    _in_parallel(work, range(0, len(source), _BLOCK_PIXELS))
+    return result.reshape(rgba.shape)
+
+
+def map_palette(palette: Palette, change: Filter) -> Palette:
+    return replace(palette, rgba=map_colors(palette_array(palette), change).tobytes())
+
+
+def _map_strips(rgba: Array, change: Filter) -> Array:
+    result = rgba.copy()
+
+    def work(top: int) -> None:
+        start = max(top - 2 * REACH, 0)
+        levels = change(_with_edges_extended(rgba[start : top + _STRIP_ROWS + 2 * REACH]))
+        own = slice(top - start, top - start + _STRIP_ROWS)
+        _store(levels[..., own, :], result[top : top + _STRIP_ROWS])
+
+    _in_parallel(work, range(0, len(rgba), _STRIP_ROWS))
+    return result
+
+
+def _with_edges_extended(rgba: Array) -> Array:
+    """The planes, with nearby visible colors in place of whatever transparent pixels hide."""
+    rgb, visible = np.ascontiguousarray(np.moveaxis(rgba[..., :3], -1, 0)), rgba[..., 3] > 0
+    for reach in () if visible.all() else (1, 3, 8, 20):
+        taps = [1.0] * (2 * reach + 1)
+        *sums, count = convolve(np.concatenate((rgb * visible, visible[None])), taps, taps)
+        rgb = np.where(visible, rgb, round_levels(np.array(sums) / np.maximum(count, 1)))
+        visible = count > 0
+    return rgb
+
+
+def _with_new_entries(picture: Picture, change: Filter, region: Box) -> Picture | None:
+    """Give the rectangle's changed colors entries of their own, if the tables have room."""
+    tables, frames = list(picture.tables), []
+    changed = [map_palette(table, change) for table in tables]
+    added: list[dict[object, int]] = [{} for _ in tables]
+    keys = {frame.key for frame in picture.frames}
+    for frame in picture.all_frames:
+        number = frame.table or 0
+        part = region.within(frame.box).relative_to(frame.box).slices
+        indices, lookup = frame.pixels.array.copy(), bytearray(IDENTITY)
+        for index in np.unique(indices[part]).tolist():
+            if index == frame.key or index >= len(changed[number]):
+                continue
+            entry = changed[number][index]._replace(name="")
+            if entry.alpha and entry.rgb != tables[number][index].rgb:
+                if entry not in added[number]:
+                    place = next((i for i in range(len(tables[number]), 256) if i not in keys), None)
+                    if place is None:
+                        return None
+                    tables[number] = tables[number].with_entries([*tables[number].padded(place), entry])
+                    added[number][entry] = place
+                lookup[index] = added[number][entry]
+        indices[part] = translate(indices[part], bytes(lookup))
+        frames.append(frame if lookup == IDENTITY else replace(frame, pixels=Pixels.of(indices)))
+    return replace(picture.with_all_frames(frames), tables=tuple(tables))

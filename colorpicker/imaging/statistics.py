@@ -1,0 +1,107 @@
+"""Numbers about pictures and palettes."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from colorpicker.color.models import Model
+from colorpicker.imaging.array_models import ciede2000, for_arrays, rgb_to_lab
+from colorpicker.imaging.census import Census
+from colorpicker.imaging.effects.apply import map_colors
+from colorpicker.imaging.effects.point import DEFICIENCIES, color_vision
+from colorpicker.imaging.pixels import Array, palette_array
+from colorpicker.palette import Palette
+from colorpicker.progress import track
+
+__all__ = ["close_pairs", "histograms", "mean_ciede2000", "projections", "psnr", "similarity"]
+
+VISIONS = ("normal", *DEFICIENCIES)
+_BLOCK = 2**15
+
+
+def histograms(census: Census, model: Model, bins: int = 256) -> Array:
+    """Pixel counts (channels, bins) over each channel's range. Grays count toward no hue."""
+    visible, result = census.visible, np.zeros((len(model.channels), bins))
+    for start in track(range(0, len(visible), _BLOCK)):
+        rgb, counts = visible.planes[:, start : start + _BLOCK], visible.counts[start : start + _BLOCK]
+        values = for_arrays(model).from_rgb(list(rgb / 255))
+        for row, channel, value in zip(result, model.channels, values):
+            share = (np.asarray(value) - channel.low) / (channel.high - channel.low)
+            weights = counts * (rgb.max(axis=0) > rgb.min(axis=0)) if channel.is_hue else counts
+            row += np.bincount((share * bins).astype(int).clip(0, bins - 1), weights, bins)
+    return result
+
+
+def projections(census: Census) -> dict[str, Array]:
+    """Pixel counts by two channels: `["RG"][r, g]`, and likewise RB and GB."""
+    visible = census.visible
+    planes = dict(zip("RGB", visible.planes.astype(np.int32)))
+    return {
+        x + y: np.bincount(256 * planes[x] + planes[y], visible.counts, 2**16).reshape(256, 256)
+        for x, y in ("RG", "RB", "GB")
+    }
+
+
+def similarity(first: Census, second: Census) -> float:
+    """The intersection of the 8 x 8 x 8 histograms: 1 for the same mix of colors, 0 for none."""
+
+    def shares(census: Census) -> Array:
+        r, g, b = census.planes.astype(np.int32) >> 5
+        cells = np.where(census.colors, 64 * r + 8 * g + b, 512)
+        return np.asarray(np.bincount(cells, census.counts, 513) / census.counts.sum())
+
+    return float(np.minimum(shares(first), shares(second)).sum())
+
+
+def _on_white(rgba: Array, start: int) -> Array:
+    """One block's planes as they look on a page, so that hidden colors don't count."""
+    planes = rgba.reshape(-1, 4)[start : start + _BLOCK].T.astype(np.float64)
+    return np.asarray(255 + (planes[:3] - 255) * planes[3] / 255)
+
+
+def psnr(first: Array, second: Array) -> float:
+    """Of two RGBA arrays, in dB; infinite if they look the same."""
+    count = first.size // 4
+    error = sum(
+        ((_on_white(first, start) - _on_white(second, start)) ** 2).sum()
+        for start in range(0, count, _BLOCK)
+    )
+    return 10 * math.log10(255**2 * 3 * count / error) if error else math.inf
+
+
+def mean_ciede2000(first: Array, second: Array) -> float:
+    count, total = first.size // 4, 0.0
+    for start in track(range(0, count, _BLOCK)):
+        labs = (rgb_to_lab(*_on_white(rgba, start) / 255) for rgba in (first, second))
+        total += ciede2000(*labs).sum()
+    return total / count
+
+
+class ClosePair(NamedTuple):
+    distance: float
+    first: int
+    second: int
+
+
+def close_pairs(
+    palette: Palette, threshold: float, vision: str = "normal", most: int = 1000
+) -> list[ClosePair]:
+    """The pairs of visible entries under a CIEDE2000 threshold in one of VISIONS, closest first."""
+    rgba = palette_array(palette)
+    seen = rgba if vision == "normal" else map_colors(rgba, color_vision(vision))
+    lab = np.array(rgb_to_lab(*seen.T[:3] / 255))
+    order = [i for i in np.argsort(lab[0], kind="stable") if rgba[i, 3]]
+    lab = lab[:, order]
+    pairs: list[ClosePair] = []
+    for position in track(range(len(order))):
+        # CIEDE2000 discounts lightness by at most 1.75, so farther entries can't be close.
+        end = np.searchsorted(lab[0], lab[0, position] + 1.75 * threshold, side="right")
+        distances = ciede2000(tuple(lab[:, position]), tuple(lab[:, position + 1 : end]))
+        for offset in np.flatnonzero(distances < threshold):
+            both = sorted((int(order[position]), int(order[position + 1 + offset])))
+            pairs.append(ClosePair(float(distances[offset]), *both))
+        if len(pairs) > 2 * most:
+            pairs = sorted(pairs)[:most]
+            threshold = pairs[-1].distance
+    return sorted(pairs)[:most]
