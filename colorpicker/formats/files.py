@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from colorpicker import limits
 from colorpicker.errors import FileError, UsageError
@@ -15,6 +16,9 @@ from colorpicker.formats.registry import FORMATS, Format
 from colorpicker.imaging.picture import Picture
 from colorpicker.notes import collecting, tell
 from colorpicker.palette import Palette
+
+if TYPE_CHECKING:
+    from colorpicker.imaging.proof import Proof
 
 PathLike = str | os.PathLike[str]
 
@@ -71,6 +75,13 @@ def load_palette(name: PathLike) -> Palette:
     if not tables or not len(tables[0]):
         raise FileError("the file has no palette", name)
     return tables[0]
+
+
+def load_profile(path: Path) -> "Proof":
+    from colorpicker.imaging.proof import Proof  # Color management is slow to import.
+
+    with naming(path):
+        return Proof(path.read_bytes())
 
 
 def encode(picture: Picture, target: Format, afresh: bool = False) -> tuple[bytes, list[str]]:

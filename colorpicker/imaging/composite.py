@@ -27,14 +27,10 @@ def void_code(picture: Picture) -> int:
     return CODES * len(picture.tables)
 
 
-def table_colors(palette: Palette) -> Array:
-    """Packed colors for one table's codes."""
-    colors = color_lookup(palette)
-    return np.concatenate((colors, colors & 0xFFFFFF))
-
-
 def code_colors(picture: Picture) -> Array:
-    return np.concatenate([*map(table_colors, picture.tables), np.zeros(1, PACKED)])
+    """The packed color of every code."""
+    colors = color_lookup(*picture.tables).reshape(-1, KEYED)
+    return np.append(np.hstack((colors, colors & 0xFFFFFF)), np.zeros(1, PACKED))
 
 
 def see_through(picture: Picture, frame: Frame) -> tuple[int, ...]:

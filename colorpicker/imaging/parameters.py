@@ -1,13 +1,13 @@
 """Descriptions of options, from which both controls and command-line flags are made."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from colorpicker.color.notation import parse_color, parse_number
 from colorpicker.errors import UsageError
 
-Kind = Literal["number", "choice", "flag", "color", "levels", "palette"]
+Kind = Literal["number", "choice", "flag", "color", "levels", "palette", "text"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Parameter:
     high: float = 1
     choices: tuple[str, ...] = ()
     caption: str = ""
+    parser: Callable[[str], Any] = str  # For the kind "text".
 
     @property
     def label(self) -> str:
@@ -33,6 +34,8 @@ class Parameter:
 
     def parse(self, text: str) -> Any:
         """The value for text. A palette needs a file, which is for the caller to read."""
+        if self.kind == "text":
+            return self.parser(text)
         if self.kind == "color":
             return parse_color(text).rgb
         if self.kind == "levels":

@@ -97,7 +97,7 @@ class Picture:
     height: int = 0
     frames: tuple[Frame, ...] = ()
     tables: tuple[Palette, ...] = ()
-    bits: int | None = None  # Stored bits for each index; None for as few as will do.
+    bits: int | None = None  # Stored bits a pixel (32 for RGBA); None for as few as will do.
     plays: int = 0  # 0 for forever.
     has_global_table: bool = True
     background: int | None = None  # An index into table 0.

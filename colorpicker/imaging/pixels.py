@@ -44,10 +44,6 @@ class Pixels:
             self._array = self._decode()
         return self._array
 
-    @property
-    def bytes_held(self) -> int:
-        return 0 if self._array is None else self._array.nbytes
-
     @cached_property
     def counts(self) -> Array:
         """How many pixels have each of the 256 indices."""
@@ -93,9 +89,10 @@ def palette_from_array(rgba: Array) -> Palette:
     return Palette(rgba.astype(np.uint8).tobytes(), ("",) * len(rgba))
 
 
-def color_lookup(palette: Palette) -> Array:
-    """Packed colors for all 256 indices. One past the table's end shows black, as in browsers."""
-    return np.frombuffer(palette.rgba[:1024] + b"\0\0\0\xff" * (256 - len(palette)), PACKED)
+def color_lookup(*tables: Palette) -> Array:
+    """Packed colors for each table's 256 indices. Past its end they are black, as in browsers."""
+    black = b"\0\0\0\xff" * 256
+    return np.frombuffer(b"".join([t.rgba[:1024] + black[len(t.rgba) :] for t in tables]), PACKED)
 
 
 def gather(table: Array, indices: Array) -> Array:

@@ -9,6 +9,7 @@ from colorpicker.errors import UsageError
 from colorpicker.imaging.census import Census
 from colorpicker.imaging.clustering import cluster
 from colorpicker.imaging.metrics import METRICS, Metric
+from colorpicker.imaging.parameters import number
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import OPAQUE, Array, pack, palette_array, palette_from_array
 from colorpicker.imaging.recolor import Recipe, recolor
@@ -18,6 +19,7 @@ from colorpicker.progress import portion
 
 __all__ = ["fit_palette", "quantize"]
 
+COLORS = number("colors", 256, 2, 256, "the most entries to make")
 _MOST_POINTS = 80_000
 
 

@@ -15,6 +15,8 @@ from colorpicker.imaging.composite import (
     with_canvases,
 )
 from colorpicker.imaging.dither import DITHERS
+from colorpicker.imaging.metrics import METRICS
+from colorpicker.imaging.parameters import choice, number
 from colorpicker.imaging.nearest import Matcher, clear_pixels, solid_entries
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import (
@@ -29,9 +31,14 @@ from colorpicker.notes import tell
 from colorpicker.palette import Entry, Palette
 from colorpicker.progress import portion
 
-__all__ = ["MATCHES", "Recipe", "recolor"]
+__all__ = ["Recipe", "recolor"]
 
-MATCHES = ("nearest", "index", "luma")
+RECIPE_PARAMETERS = (
+    choice("match", ("nearest", "index", "luma"), "by color, by index, or as a gradient map"),
+    choice("metric", METRICS, "how the nearest color is measured"),
+    choice("dither", DITHERS, "the pattern that mixes entries"),
+    number("strength", 1.0, 0, 1, "how much dithering"),
+)
 
 
 @dataclass(frozen=True)

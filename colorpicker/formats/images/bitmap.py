@@ -42,6 +42,14 @@ def only_colors_changed(picture: Picture, format: str) -> bool:
     )
 
 
+def depth(picture: Picture, label: str, allowed: tuple[int, ...]) -> int:
+    bits = picture.depth(allowed)
+    was_chosen = picture.source is None or picture.bits != picture.source.original.bits
+    if was_chosen and picture.bits and picture.bits not in allowed:
+        tell(f"{label} has no {picture.bits}-bit form, so the pixels have {bits} bits")
+    return bits
+
+
 def tell_of_alpha(picture: Picture, label: str) -> None:
     if not picture.palette.is_opaque:
         tell(f"an indexed {label} has no transparency, so every entry became opaque")

@@ -60,7 +60,7 @@ def write(picture: Picture) -> bytes:
     if layout.table_at > _FILE_HEADER + _INFO_HEADER:
         tell("the BMP's color space fields were left out")
 
-    table[:, 3], bits = 0, picture.depth((1, 4, 8))
+    table[:, 3], bits = 0, bitmap.depth(picture, "BMP", (1, 4, 8))
     compression = _RUN_LENGTH.get(bits, 0) if layout.is_compressed else 0
     is_top_down = layout.is_top_down and not compression
     rows = picture.frames[0].pixels.array[:: 1 if is_top_down else -1]

@@ -13,6 +13,7 @@ from colorpicker.imaging.pixels import Array
 from colorpicker.palette import Palette
 
 _HEADER_TABLE_AT, _TABLE_MARK = 16, b"\x0c"
+_MONOCHROME = b"\0\0\0\xff\xff\xff"
 
 
 def recognizes(data: bytes) -> bool:
@@ -29,7 +30,7 @@ def read(data: bytes) -> Picture:
         return photo.read(data)
     table = Cursor(data, table_at).take(3 * 2**depth)
     if depth == 1 and table[:3] == table[3:]:
-        table = bytes(3) + b"\xff" * 3  # Most monochrome files leave the table blank.
+        table = _MONOCHROME  # Most monochrome files leave the table blank.
     picture = bitmap.read_indexed(data, Palette.from_bytes(table), depth)
     return picture.with_source("pcx", data, table_at)
 
@@ -44,8 +45,9 @@ def write(picture: Picture) -> bytes:
     if max(picture.width, picture.height) >= 0xFFFF:
         raise FileError("a PCX can be at most 65,534 pixels wide and high")
 
-    # Many readers take any 1-bit PCX for black and white, so only such a source stays one.
-    depth = picture.depth((1, 2, 4, 8) if source else (4, 8))
+    # Most readers take any 1-bit PCX for black and white, whatever its table says.
+    is_monochrome = picture.palette.rgb_bytes == _MONOCHROME
+    depth = bitmap.depth(picture, "PCX in color", (1, 2, 4, 8) if is_monochrome else (2, 4, 8))
     indices, table = picture.frames[0].pixels.array, picture.palette.padded(256).rgb_bytes
     if depth == 8:
         planes = [pack_rows(indices, 8, 2)]

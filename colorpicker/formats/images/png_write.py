@@ -75,8 +75,10 @@ def _header(picture: Picture, layout: Layout, original: Picture) -> Header:
     if layout.header.depth == 16:
         tell("16-bit samples were reduced to 8 bits")
     if not picture.tables:
-        is_opaque = all(frame.pixels.array[..., 3].min() == 255 for frame in picture.all_frames)
-        return Header(*size, 8, TRUE_COLOR if is_opaque else TRUE_ALPHA)
+        had_alpha = picture.format == "png" and layout.header.color_type == TRUE_ALPHA
+        needs_alpha = (frame.pixels.array[..., 3].min() < 255 for frame in picture.all_frames)
+        has_alpha = had_alpha or picture.bits == 32 or any(needs_alpha)
+        return Header(*size, 8, TRUE_ALPHA if has_alpha else TRUE_COLOR)
     depth, palette = picture.depth(), picture.palette
     if picture.format != "png" or depth < layout.header.depth:
         # A damaged file's pixels may lie past its palette's end.

@@ -80,7 +80,7 @@ def write(picture: Picture) -> bytes:
     table = bitmap.bgra(picture.palette)[:, : entry_bits // 8].tobytes()
     header = old._replace(
         first_entry=0, entries=len(picture.palette), entry_bits=entry_bits,
-        width=picture.width, height=picture.height,
+        width=picture.width, height=picture.height, bits=bitmap.depth(picture, "TGA", (8,)),
     )  # fmt: skip
     if source and header == old and bitmap.only_colors_changed(picture, "tga"):
         return patched(source.data, header.table_at, table)

@@ -177,6 +177,7 @@ DEFICIENCIES = {
 }
 
 
+@cache
 def color_vision(deficiency: str) -> Filter:
     return _in_linear_light(DEFICIENCIES[deficiency])
 

@@ -1,0 +1,42 @@
+"""The command line. It calls the same code as the window."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from colorpicker.cli.messages import report
+from colorpicker.cli.parsing import parse
+from colorpicker.errors import ColorPickerError, UsageError
+
+__all__ = ["main"]
+
+_MISSING = {
+    "tkinter": "this Python has no tkinter; install python3-tk (Debian, Ubuntu), "
+    "python3-tkinter (Fedora) or python-tk (Homebrew)",
+    "numpy": "numpy is missing; run 'pip install .' in the project's folder",
+    "PIL": "Pillow is missing or incomplete; run 'pip install .' in the project's folder",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the program. The status is 0, 1 for a file's fault, or 2 for wrong usage."""
+    try:
+        arguments = parse(sys.argv[1:] if argv is None else argv)
+        return int(arguments.run(arguments) or 0)
+    except SystemExit as stop:  # After --help and --version.
+        return int(stop.code or 0)
+    except ColorPickerError as error:
+        report(str(error))
+        return 2 if isinstance(error, UsageError) else 1
+    except ImportError as error:
+        advice = _MISSING.get((error.name or "").lstrip("_").partition(".")[0])
+        if advice is None:
+            raise
+        report(advice)
+        return 1
+    except BrokenPipeError:
+        # The reader has seen enough. Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130

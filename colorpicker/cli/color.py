@@ -1,0 +1,70 @@
+"""`colorpicker color`."""
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+from colorpicker.cli.messages import show
+from colorpicker.color.difference import contrast_ratio, wcag_grade
+from colorpicker.color.models import VARIANT_CHOICES, Variants, model_table
+from colorpicker.color.names import nearest_name
+from colorpicker.color.notation import NOTATIONS, format_color, parse_color
+from colorpicker.color.rgb import BLACK, RGB, WHITE, to_floats, to_hex
+from colorpicker.color.spaces import SPACES, SRGB, convert_rgb
+
+
+def define_color(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "text", nargs="+", metavar="TEXT",
+        help="such as '#fa5c96', hotpink, 'oklch(0.7 0.2 1)' or '250, 92, 150'",
+    )  # fmt: skip
+    parser.add_argument("--json", action="store_true", help="print JSON, unrounded")
+    for name, choices in VARIANT_CHOICES.items():
+        parser.add_argument(
+            "--" + name.replace("_", "-"), choices=choices, default=getattr(Variants, name),
+            help="default: %(default)s",
+        )  # fmt: skip
+    parser.add_argument("--profile", type=Path, metavar="ICC", help="also give a device's values")
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    rgb, alpha = parse_color(" ".join(arguments.text))
+    alpha = 255 if alpha is None else alpha
+    models = model_table(Variants(**{name: getattr(arguments, name) for name in VARIANT_CHOICES}))
+    name, distance = nearest_name(rgb)
+    facts: dict[str, Any] = {
+        "hex": to_hex(rgb),
+        **{key: model.from_rgb(to_floats(rgb)) for key, model in models.items()},
+        "rgb": rgb,
+        "alpha": alpha,
+        "name": name,
+        "css": {notation: format_color(rgb, notation, alpha) for notation in NOTATIONS},
+        "contrast": {"white": contrast_ratio(rgb, WHITE), "black": contrast_ratio(rgb, BLACK)},
+        "spaces": {key: convert_rgb(to_floats(rgb), SRGB, space) for key, space in SPACES.items()},
+    }
+    if arguments.profile:
+        facts["device"] = _device_values(arguments.profile, rgb)
+    if arguments.json:
+        print(json.dumps(facts))
+        return
+
+    rows = [("Hex", to_hex(rgb, alpha)), ("Name", f"near {name}" if distance else name)]
+    for key, model in models.items():
+        values = (c.format(value) + c.unit for c, value in zip(model.channels, facts[key]))
+        rows.append((model.label, ", ".join(values)))
+    rows += [("CSS", text) for text in list(facts["css"].values())[1:]]
+    for key, space in list(SPACES.items())[1:]:
+        rows.append((space.label, ", ".join(f"{value:.4f}" for value in facts["spaces"][key])))
+    rows += [(f"On {on}", f"{r:.2f}:1, {wcag_grade(r)}") for on, r in facts["contrast"].items()]
+    if arguments.profile:
+        rows.append(("Device", ", ".join(f"{value:.1f}%" for value in facts["device"])))
+    for label, text in rows:
+        show(f"{label:14}{text}")
+
+
+def _device_values(profile: Path, rgb: RGB) -> list[float]:
+    from colorpicker.formats.files import load_profile  # The rest needs neither numpy nor Pillow.
+
+    return load_profile(profile).device_values(rgb)

@@ -1,0 +1,84 @@
+"""`colorpicker edit`."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from colorpicker.cli import batch
+from colorpicker.cli.flags import parse_value
+from colorpicker.editor.operations import OPERATIONS, RAMP_MODEL, Scope, chosen_tables, perform
+from colorpicker.errors import UsageError
+from colorpicker.formats.registry import Format
+from colorpicker.imaging.parameters import number
+from colorpicker.imaging.picture import Picture
+
+Step = tuple[str, list[Any], Scope]
+
+_TABLE = number("table", 0, 0, 10_000, "")
+# Flags that set the scope of the operations after them: (words, help).
+_SCOPE_FLAGS = {
+    "table": (("N",), "the color table, or 'all' (default: 0)"),
+    "select": (("SET",), "entries such as 0-7,12, or used, unused or all (default: all)"),
+    "colors-only": ((), "reorder colors but not pixels, which recolors the picture"),
+    "pixels-follow": ((), "reorder so that the picture stays the same (the default)"),
+    "ramp-model": (("MODEL",), "rgb (default), hsv, hsv-long, oklab or any other model"),
+}
+
+
+class _InOrder(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, words: Any, flag: str | None = None) -> None:
+        namespace.flags = [*namespace.flags, (self.const, words)]
+
+
+def define_edit(parser: argparse.ArgumentParser) -> None:
+    batch.add_files(parser)
+    operations = {
+        name: (tuple(p.name.upper() for p in row.parameters if p is not RAMP_MODEL), row.summary)
+        for name, row in OPERATIONS.items()
+    }
+    for title, flags in (
+        ("scope, for the operations that follow", _SCOPE_FLAGS),
+        ("operations, applied in the order given", operations),
+    ):
+        group = parser.add_argument_group(title)
+        for name, (words, help) in flags.items():
+            group.add_argument(
+                f"--{name}", action=_InOrder, const=name, nargs=len(words), metavar=words, help=help
+            )
+    parser.set_defaults(run=_run, flags=[])
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    steps, scope, ramp_model = list[Step](), Scope(), RAMP_MODEL.default
+    for name, words in arguments.flags:
+        try:
+            if name == "table":
+                scope = replace(scope, table=None if words == ["all"] else _TABLE.parse(*words))
+            elif name == "select":
+                scope = replace(scope, selection=words[0])
+            elif name == "ramp-model":
+                ramp_model = RAMP_MODEL.parse(*words)
+            elif name in _SCOPE_FLAGS:
+                scope = replace(scope, colors_only=name == "colors-only")
+            else:
+                values = list(map(parse_value, OPERATIONS[name].parameters, [*words, ramp_model]))
+                steps.append((name, values, scope))
+        except UsageError as error:
+            raise UsageError(f"--{name}: {error}") from error
+    last = arguments.flags[-1][0] if arguments.flags else None
+    if last in _SCOPE_FLAGS and last != "table":
+        raise UsageError(f"--{last} applies to the operations after it, and there are none")
+    return batch.process(arguments, partial(_edit, steps, scope.table))
+
+
+def _edit(steps: Sequence[Step], table: int | None, picture: Picture, target: Format) -> Picture:
+    for name, values, scope in steps:
+        picture = perform(picture, name, *values, scope=scope)
+    if table is None or not picture.tables:
+        return picture
+    (table,) = chosen_tables(picture, table)
+    if target.is_image or not table:
+        return picture
+    return Picture.of_palette(picture.tables[table])

@@ -1,0 +1,94 @@
+"""`colorpicker render`, `effect` and `recolor`."""
+
+import argparse
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from colorpicker.cli import batch
+from colorpicker.cli.flags import add_flags, parse_value, values_of
+from colorpicker.cli.messages import show
+from colorpicker.cli.parsing import checked
+from colorpicker.errors import UsageError
+from colorpicker.formats.registry import Format
+from colorpicker.formats.sheet import swatch_sheet
+from colorpicker.imaging.composite import render
+from colorpicker.imaging.effects import EFFECTS, apply_effect
+from colorpicker.imaging.parameters import Parameter
+from colorpicker.imaging.picture import Box, Picture
+from colorpicker.imaging.recolor import RECIPE_PARAMETERS, Recipe, recolor
+from colorpicker.palette import Palette
+
+
+def define_render(parser: argparse.ArgumentParser) -> None:
+    batch.add_files(parser, many=False)
+    parser.add_argument(
+        "--frame", type=int, default=0, metavar="N", help="counted from 0; -1 is the last"
+    )
+    parser.set_defaults(run=lambda given: batch.process(given, partial(_render, given.frame)))
+
+
+def _render(frame: int, picture: Picture, target: Format) -> Picture:
+    if not picture.frames and len(picture.palette):
+        picture = swatch_sheet(picture.palette)
+    return replace(Picture.still(render(picture, frame)), bits=32)
+
+
+def _parse_region(text: str) -> Box:
+    if not re.fullmatch(r"\d+(\s*,\s*\d+){3}", text.strip()):
+        raise UsageError(f"expected X,Y,WIDTH,HEIGHT, found {text!r}")
+    x, y, width, height = map(int, text.split(","))
+    return Box(x, y, x + width, y + height)
+
+
+def define_effect(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--list", action="store_true", help="list the effects")
+    names = parser.add_subparsers(dest="effect", metavar="NAME", title="effects")
+    for name, effect in EFFECTS.items():
+        own = names.add_parser(name, help=effect.summary, description=f"{effect.label}: {effect.summary}.")
+        batch.add_files(own)
+        own.add_argument(
+            "--region", type=checked(_parse_region), metavar="X,Y,W,H", help="only this rectangle"
+        )
+        add_flags(own, effect.parameters)
+    parser.set_defaults(run=_run_effect)
+
+
+def _run_effect(arguments: argparse.Namespace) -> int:
+    if arguments.list:
+        for name, effect in EFFECTS.items():
+            show(f"{name:24}{effect.summary}")
+        return 0
+    if not arguments.effect:
+        raise UsageError("name an effect (see 'colorpicker effect --list')")
+    options = values_of(arguments, EFFECTS[arguments.effect].parameters)
+    return batch.process(arguments, partial(_effect, arguments.effect, options, arguments.region))
+
+
+def _effect(
+    name: str, options: Mapping[str, Any], region: Box | None, picture: Picture, target: Format
+) -> Picture:
+    return apply_effect(picture, name, options, region)
+
+
+def define_recolor(parser: argparse.ArgumentParser) -> None:
+    batch.add_files(parser)
+    parser.add_argument(
+        "--palette", required=True, metavar="P", help="a palette file, indexed image or stock name",
+        type=checked(partial(parse_value, Parameter("palette", "palette", None, ""))),
+    )  # fmt: skip
+    add_flags(parser, RECIPE_PARAMETERS)
+    parser.set_defaults(run=_run_recolor)
+
+
+def _run_recolor(arguments: argparse.Namespace) -> int:
+    recipe = Recipe(**values_of(arguments, RECIPE_PARAMETERS))
+    return batch.process(arguments, partial(recolored, arguments.palette, recipe), makes_indexed=True)
+
+
+def recolored(palette: Palette, recipe: Recipe, picture: Picture, target: Format) -> Picture:
+    # The names stay in the palette's own file, so leaving them out is no loss to report.
+    names = palette.names if "names" in target.holds else ("",) * len(palette)
+    return recolor(picture, replace(palette, names=names), recipe)

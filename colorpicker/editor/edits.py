@@ -1,0 +1,151 @@
+"""What the palette operations do to a picture."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from colorpicker import limits
+from colorpicker.color.notation import Color
+from colorpicker.color.rgb import to_hex
+from colorpicker.errors import UsageError
+from colorpicker.imaging.composite import see_through
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.reindex import reindex
+from colorpicker.imaging.transparency import set_tables
+from colorpicker.notes import counted, tell
+from colorpicker.palette import Entry, Palette, Remap, adjust, reorder, shrink
+
+
+@dataclass(frozen=True)
+class Target:
+    """Some entries of one of a picture's tables."""
+
+    picture: Picture
+    table: int
+    chosen: tuple[int, ...]
+    colors_only: bool = False
+
+    @property
+    def palette(self) -> Palette:
+        return self.picture.tables[self.table]
+
+    def usage(self) -> list[int]:
+        return list(self.picture.usage(self.table).tolist())
+
+    def recolored(self, palette: Palette) -> Picture:
+        most = 256 if self.picture.frames else limits.PALETTE_ENTRIES
+        if len(palette) > most:
+            holder = "an indexed image" if self.picture.frames else "a palette"
+            raise UsageError(f"{holder} has a limit of {most:,} entries")
+        result = set_tables(self.picture, {self.table: palette})
+        if result.bits and result.depth() > self.picture.depth():
+            tell(f"{len(palette)} entries need {result.depth()} bits a pixel")
+        return result
+
+    def reordered(self, remap: Remap) -> Picture:
+        if self.colors_only and self.picture.frames:
+            return self.recolored(remap.apply(self.palette).with_alpha(self.palette.alpha))
+        return reindex(self.picture, self.table, remap)
+
+    def shrunk(self, remap: Remap) -> Picture:
+        old, new = self.palette, remap.apply(self.palette)
+        moved = sum(
+            count
+            for index, count in enumerate(self.usage())
+            if count and old[index][:2] != new[remap.targets[index]][:2]
+        )
+        if moved:
+            tell(f"{counted(moved, 'pixel')} moved to the nearest entry that is left")
+        return reindex(self.picture, self.table, remap)
+
+
+def _stated(color: Color) -> tuple[int, ...]:
+    return color.rgb if color.alpha is None else (*color.rgb, color.alpha)
+
+
+def set_color(target: Target, assignment: tuple[int, Color]) -> Picture:
+    index, color = assignment
+    return target.recolored(target.palette.with_colors({index: _stated(color)}))
+
+
+def set_alpha(target: Target, assignment: tuple[int, int]) -> Picture:
+    index, alpha = assignment
+    return set_color(target, (index, Color(target.palette[index].rgb, alpha)))
+
+
+def set_name(target: Target, assignment: tuple[int, str]) -> Picture:
+    return target.recolored(target.palette.with_name(*assignment))
+
+
+def replace_color(target: Target, assignment: tuple[Color, Color]) -> Picture:
+    old, new = assignment
+    places = [index for index in target.chosen if target.palette[index].rgb == old.rgb]
+    if not places:
+        raise UsageError(f"no entry has the color {to_hex(old.rgb)}")
+    return target.recolored(target.palette.with_colors(dict.fromkeys(places, _stated(new))))
+
+
+def load_colors(target: Target, other: Palette) -> Picture:
+    if len(other) > len(target.chosen):
+        tell(f"only the first {len(target.chosen)} of the palette's {len(other):,} colors were used")
+    return target.recolored(adjust.overlay(target.palette, other, target.chosen))
+
+
+def paste(target: Target, entries: Sequence[Entry]) -> Picture:
+    """Into the selected places, and on past the last of them."""
+    after = max(target.chosen, default=-1) + 1
+    places = [*target.chosen, *range(after, after + len(entries))][: len(entries)]
+    palette = adjust.overlay(target.palette.padded(places[-1] + 1), Palette.of(entries), places)
+    alphas = {place: (*e.rgb, e.alpha) for place, e in zip(places, entries) if e.alpha < 255}
+    return target.recolored(palette.with_colors(alphas))
+
+
+def add(target: Target, entries: Sequence[Entry]) -> Picture:
+    return target.recolored(target.palette.with_entries([*target.palette, *entries]))
+
+
+def sort(target: Target, key: str) -> Picture:
+    usage = target.usage() if key == "usage" else ()
+    if key == "usage" and not target.picture.frames:
+        raise UsageError("a palette with no image has no usage to sort by")
+    return target.reordered(reorder.sort(target.palette, target.chosen, key, usage))
+
+
+def remove(target: Target) -> Picture:
+    return target.shrunk(shrink.remove(target.palette, target.chosen))
+
+
+def merge(target: Target) -> Picture:
+    remap = shrink.merge(target.palette, target.chosen, target.usage())
+    return reindex(target.picture, target.table, remap)
+
+
+def merge_duplicates(target: Target) -> Picture:
+    return target.shrunk(shrink.merge_duplicates(target.palette, target.chosen))
+
+
+def remove_unused(target: Target) -> Picture:
+    picture, usage = target.picture, target.usage()
+    if not picture.frames:
+        raise UsageError("a palette with no image has no unused entries")
+    # A PNG's background is a deliberate choice. A GIF always has one, and browsers ignore it.
+    needed = {picture.background} if picture.format == "png" else set()
+    for frame in picture.frames:
+        if frame.table == target.table and (picture.is_animated or frame.box != picture.box):
+            needed.update(see_through(picture, frame)[:1])
+    unused = [index for index in target.chosen if not usage[index] and index not in needed]
+    return target.shrunk(shrink.remove(target.palette, unused[len(unused) == len(usage) :]))
+
+
+def resize(target: Target, length: int) -> Picture:
+    if length >= len(target.palette):
+        return target.recolored(target.palette.padded(length))
+    used = {index for index, count in enumerate(target.usage()) if count}
+    return target.shrunk(shrink.truncate(target.palette, length, used))
+
+
+def set_bits(target: Target, bits: str) -> Picture:
+    """A GIF's depth is its table's length. Elsewhere the table only has to fit."""
+    picture, length = target.picture, 2 ** int(bits)
+    if picture.format == "gif" or not picture.frames:
+        return resize(target, length)
+    return replace(resize(target, min(length, len(target.palette))), bits=int(bits))

@@ -1,0 +1,183 @@
+"""The table of palette operations. The Palette menu and `colorpicker edit` are made from it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from colorpicker.color.notation import parse_color
+from colorpicker.editor import edits
+from colorpicker.editor.edits import Target
+from colorpicker.editor.selection import parse_selection
+from colorpicker.errors import UsageError
+from colorpicker.imaging.parameters import Parameter, choice, number
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.transparency import set_transparent
+from colorpicker.limits import PALETTE_ENTRIES
+from colorpicker.notes import tell
+from colorpicker.palette import adjust, reorder
+from colorpicker.palette.clipboard import entries_from_text
+from colorpicker.progress import track
+
+__all__ = ["OPERATIONS", "Scope", "perform"]
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What an operation works on."""
+
+    table: int | None = 0  # None for every table.
+    selection: str | Sequence[int] | None = None  # As in "0-7,12" or "unused"; None for all.
+    colors_only: bool = False  # Whether pixels keep their indices when entries are reordered.
+
+
+@dataclass(frozen=True)
+class Operation:
+    """`run` takes a Target, then a value for each parameter."""
+
+    name: str
+    run: Callable[..., Picture]
+    summary: str
+    parameters: tuple[Parameter, ...] = ()
+    needs_selection: bool = False
+
+
+def _index(name: str = "I") -> Parameter:
+    return number(name, 0, 0, PALETTE_ENTRIES - 1, "an entry's index")
+
+
+def _text(name: str, parse: Callable[[str], Any]) -> Parameter:
+    return Parameter(name, "text", None, "", parser=parse)
+
+
+def _assignment(name: str, left: Callable[[str], Any], right: Callable[[str], Any]) -> Parameter:
+    def parse(text: str) -> tuple[Any, Any]:
+        before, equals, after = text.partition("=")
+        if not equals:
+            raise UsageError(f"expected {name}, found {text!r}")
+        return left(before), right(after)
+
+    return _text(name, parse)
+
+
+_ALPHA = number("alpha", 255, 0, 255, "0 is transparent")
+RAMP_MODEL = choice("model", adjust.RAMP_MODELS, "-long goes the long way round the hue circle")
+
+_ROWS = (
+    Operation(
+        "set", edits.set_color, "set an entry's color; its alpha stays unless COLOR states one",
+        (_assignment("I=COLOR", _index().parse, parse_color),),
+    ),
+    Operation(
+        "alpha", edits.set_alpha, "set an entry's alpha, from 0 to 255",
+        (_assignment("I=ALPHA", _index().parse, _ALPHA.parse),),
+    ),
+    Operation("name", edits.set_name, "name an entry", (_assignment("I=NAME", _index().parse, str),)),
+    Operation(
+        "replace", edits.replace_color, "change a color wherever it is in the table",
+        (_assignment("OLD=NEW", parse_color, parse_color),),
+    ),
+    Operation(
+        "transparent", lambda target, index: set_transparent(target.picture, [target.table], index),
+        "make I the one fully transparent entry; 'none' makes all opaque",
+        (_text("I", lambda text: None if text.lower() == "none" else _index().parse(text)),),
+    ),
+    Operation(
+        "palette", edits.load_colors, "replace colors, index for index, from a file or stock palette",
+        (Parameter("P", "palette", None, ""),),
+    ),
+    Operation(
+        "paste", edits.paste, "put a list of colors at the selection",
+        (_text("COLORS", entries_from_text),), needs_selection=True,
+    ),
+    Operation(
+        "sort", edits.sort, f"sort by {', '.join(reorder.SORT_KEYS)}",
+        (choice("key", reorder.SORT_KEYS, ""),),
+    ),
+    Operation("reverse", lambda t: t.reordered(reorder.reverse(t.palette, t.chosen)), "reverse"),
+    Operation(
+        "swap", lambda t, a, b: t.reordered(reorder.swap(t.palette, a, b)), "exchange two entries",
+        (_index("I"), _index("J")),
+    ),
+    Operation(
+        "rotate", lambda t, steps: t.reordered(reorder.rotate(t.palette, t.chosen, steps)),
+        "move entries toward the end, wrapping around",
+        (number("steps", 1, -PALETTE_ENTRIES, PALETTE_ENTRIES, ""),),
+    ),
+    Operation(
+        "move", lambda t, start: t.reordered(reorder.move(t.palette, t.chosen, start)),
+        "move the selection so that it starts at I", (_index(),), needs_selection=True,
+    ),
+    Operation(
+        "ramp", lambda t, *how: t.recolored(adjust.ramp(t.palette, *how)),
+        "fill the entries between two", (_index("I"), _index("J"), RAMP_MODEL),
+    ),
+    Operation(
+        "shift", lambda t, *amounts: t.recolored(adjust.shift(t.palette, t.chosen, *amounts)),
+        "add degrees of hue, and points of saturation and lightness",
+        (
+            number("hue", 0.0, -180, 180, "degrees to add"),
+            number("saturation", 0.0, -100, 100, "points to add"),
+            number("lightness", 0.0, -100, 100, "points to add"),
+        ),
+    ),
+    Operation(
+        "snap", lambda t, precision: t.recolored(adjust.snap(t.palette, t.chosen, precision)),
+        f"round to a machine's colors: {', '.join(adjust.PRECISIONS)}",
+        (choice("precision", adjust.PRECISIONS, ""),),
+    ),
+    Operation(
+        "add", edits.add, "add a list of colors at the end", (_text("COLORS", entries_from_text),)
+    ),
+    Operation(
+        "remove", edits.remove, "remove the selection; its pixels take the nearest entry",
+        needs_selection=True,
+    ),
+    Operation(
+        "merge", edits.merge, "merge the selection into its most used entry", needs_selection=True
+    ),
+    Operation("merge-duplicates", edits.merge_duplicates, "merge entries that are equal"),
+    Operation("remove-unused", edits.remove_unused, "remove entries that no pixel shows"),
+    Operation(
+        "resize", edits.resize, "set the number of entries",
+        (number("length", 256, 1, PALETTE_ENTRIES, "the number of entries"),),
+    ),
+    Operation(
+        "bits", edits.set_bits, "set the file's bit depth: 1, 2, 4 or 8",
+        (choice("bits", "1248", ""),),
+    ),
+)  # fmt: skip
+
+OPERATIONS = {operation.name: operation for operation in _ROWS}
+
+
+def perform(picture: Picture, name: str, *values: Any, scope: Scope | None = None) -> Picture:
+    """Run one of OPERATIONS, with a value for each of its parameters."""
+    operation, scope = OPERATIONS[name], scope or Scope()
+    if operation.needs_selection and scope.selection is None:
+        raise UsageError(f"{name} needs a selection")
+    tables = chosen_tables(picture, scope.table)
+    if name == "transparent":  # At once, since frames are rebuilt across tables.
+        fitting = [n for n in tables if (values[0] or 0) < len(picture.tables[n])]
+        return set_transparent(picture, fitting or tables, *values)
+
+    refusals = []
+    for table in track(tables):
+        try:
+            chosen = parse_selection(scope.selection, picture, table)
+            picture = operation.run(Target(picture, table, chosen, scope.colors_only), *values)
+        except UsageError as error:
+            refusals.append(error)
+    if len(refusals) == len(tables):
+        raise refusals[0]
+    if refusals:
+        tell(f"{len(refusals)} of {len(tables)} tables were left as they were: {refusals[0]}")
+    return picture
+
+
+def chosen_tables(picture: Picture, table: int | None) -> Sequence[int]:
+    count = len(picture.tables)
+    if not count:
+        raise UsageError("a true-color image has no palette; quantize it to make one")
+    if table is not None and not 0 <= table < count:
+        raise UsageError(f"there is no table {table}: the file has {count}")
+    return range(count) if table is None else [table]

@@ -1,0 +1,67 @@
+"""The state of the picker alone. The editor builds on it."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any
+
+from colorpicker.color.notation import Color
+from colorpicker.color.rgb import RGB, to_hex
+from colorpicker.editor.current import CurrentColor
+from colorpicker.editor.settings import MOST_RECENT_COLORS, Settings
+from colorpicker.imaging.effects.point import Filter, color_vision
+
+
+class Picker:
+    """Views read it and call its methods. Every change ends in one call of `on_change`."""
+
+    def __init__(self, settings: Settings, rgb: RGB = (255, 255, 255)) -> None:
+        self.settings = settings
+        self.color = CurrentColor.of(rgb, settings.variants)
+        self.old = rgb
+        self.message = ""
+        self.vision = "normal"
+        self.proof: Filter | None = None
+        self.on_change: Callable[[], None] = lambda: None
+        self._is_adjusting = False
+
+    def update(self, **state: Any) -> None:
+        """Set attributes that nothing else depends on."""
+        for name, value in state.items():
+            assert hasattr(self, name), name
+            setattr(self, name, value)
+        self.on_change()
+
+    def configure(self, **settings: Any) -> None:
+        self.settings = replace(self.settings, **settings)
+        if self.settings.variants != self.color.variants:
+            self.color = CurrentColor.of(self.color.rgb, self.settings.variants)
+        self.on_change()
+
+    def say(self, message: str) -> None:
+        self.update(message=message)
+
+    @property
+    def view_filters(self) -> tuple[Filter, ...]:
+        """What the swatch, the grid and the preview are seen through."""
+        proof = (self.proof,) if self.proof else ()
+        return proof if self.vision == "normal" else (*proof, color_vision(self.vision))
+
+    def adjust(self, color: CurrentColor, gesture: Hashable) -> None:
+        """One moment of a drag, or one of a run of nudges; `end_gesture` follows the last."""
+        self.color, self._is_adjusting = color, True
+        self.update(message="")
+
+    def end_gesture(self) -> None:
+        if self._is_adjusting:
+            self._is_adjusting = False
+            self.remember_color()
+
+    def choose(self, color: Color) -> None:
+        """Take a color in one step."""
+        self.end_gesture()
+        self.adjust(self.color.with_values("rgb", color.rgb), "choose")
+        self.end_gesture()
+
+    def remember_color(self) -> None:
+        recent = dict.fromkeys((to_hex(self.color.rgb), *self.settings.recent_colors))
+        self.configure(recent_colors=tuple(recent)[:MOST_RECENT_COLORS])

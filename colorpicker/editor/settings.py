@@ -1,0 +1,86 @@
+"""What is remembered between runs, in a versioned JSON file."""
+
+import contextlib
+import json
+import os
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from colorpicker.color.models import MAIN_MODELS, MODELS, VARIANT_CHOICES, Variants
+from colorpicker.color.notation import NOTATIONS
+from colorpicker.errors import FileError
+from colorpicker.formats.atomic import write_atomically
+
+VERSION = 1
+MOST_RECENT_FILES, MOST_RECENT_COLORS = 10, 16
+
+
+@dataclass(frozen=True)
+class Settings:
+    size: str = ""  # WIDTHxHEIGHT
+    theme: str = "dark"
+    models: tuple[str, ...] = MAIN_MODELS
+    cmyk_method: str = Variants.cmyk_method
+    ycbcr_standard: str = Variants.ycbcr_standard
+    ycbcr_range: str = Variants.ycbcr_range
+    css_notation: str = "rgb"
+    recent_files: tuple[str, ...] = ()
+    recent_colors: tuple[str, ...] = ()
+
+    @property
+    def variants(self) -> Variants:
+        return Variants(self.cmyk_method, self.ycbcr_standard, self.ycbcr_range)
+
+
+# A test for each setting's text, or for each item of its list.
+_IS_VALID: dict[str, Callable[[str], object]] = {
+    "size": re.compile(r"[1-9]\d{1,4}x[1-9]\d{1,4}", re.ASCII).fullmatch,
+    "theme": ("dark", "light").__contains__,
+    "models": MODELS.__contains__,
+    "css_notation": NOTATIONS.__contains__,
+    "recent_files": re.compile(r"[^\0]+").fullmatch,
+    "recent_colors": re.compile(r"#[0-9a-f]{6}").fullmatch,
+    **{name: choices.__contains__ for name, choices in VARIANT_CHOICES.items()},
+}
+
+
+def config_folder() -> Path:
+    if sys.platform == "win32":
+        base = os.environ.get("APPDATA") or "~/AppData/Roaming"
+    elif sys.platform == "darwin":
+        base = "~/Library/Application Support"
+    else:
+        base = os.environ.get("XDG_CONFIG_HOME") or "~/.config"
+    return Path(os.path.expanduser(base)) / "colorpicker"  # noqa: PTH111 (never raises)
+
+
+def _stored() -> dict[str, Any]:
+    try:
+        stored = json.loads((config_folder() / "settings.json").read_bytes())
+    except (OSError, ValueError, RecursionError):
+        return {}
+    return stored if isinstance(stored, dict) else {}
+
+
+def load_settings() -> Settings:
+    """Every setting that is sound; the default for each that is missing or damaged."""
+    stored, sound = _stored(), dict[str, Any]()
+    for field in fields(Settings):
+        value, is_valid = stored.get(field.name), _IS_VALID[field.name]
+        if isinstance(field.default, tuple) and isinstance(value, list):
+            sound[field.name] = tuple(v for v in value[:50] if isinstance(v, str) and is_valid(v))
+        elif isinstance(field.default, str) and isinstance(value, str) and is_valid(value):
+            sound[field.name] = value
+    return Settings(**sound)
+
+
+def save_settings(settings: Settings) -> None:
+    """Keys that a later version wrote are kept. A folder that can't be written stops nothing."""
+    text = json.dumps({"version": VERSION} | _stored() | asdict(settings), indent=2)
+    with contextlib.suppress(OSError, FileError):
+        config_folder().mkdir(parents=True, exist_ok=True)
+        write_atomically(config_folder() / "settings.json", text.encode())

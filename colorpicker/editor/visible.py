@@ -1,0 +1,109 @@
+"""The pixels that are on screen, as a list of colors and a map into it.
+
+Whatever then changes only colors (an edit, a point effect, a palette) works on the short list.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from colorpicker.editor.memo import Memo
+from colorpicker.editor.viewport import Viewport
+from colorpicker.imaging.census import distinct
+from colorpicker.imaging.composite import Compositor, code_colors, mixes_colors
+from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.pixels import Array, pack, unpack
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """One key for each image pixel that is on screen, or for each screen pixel if that is fewer."""
+
+    keys: Array  # Positions in `values`.
+    values: Array  # Entry codes, or packed colors.
+    rows: Array  # The image's row for each row of `keys`.
+    columns: Array
+    are_codes: bool = False
+
+    def colors(self, picture: Picture) -> Array:
+        return code_colors(picture).take(self.values) if self.are_codes else self.values
+
+
+def by_color(packed: Array, rows: Array, columns: Array) -> Sample:
+    if packed.size < 2**15 or (packed >> 24).min() < 255:
+        values, keys = np.unique(packed, return_inverse=True)
+        return Sample(keys.reshape(packed.shape), values, rows, columns)
+    # Several times quicker than sorting for the inverse; only the pages touched take memory.
+    values, places = distinct(packed), np.empty(2**24, np.int32)
+    places[values & 0xFFFFFF] = np.arange(len(values))
+    return Sample(places.take(packed & 0xFFFFFF), values, rows, columns)
+
+
+@dataclass(frozen=True, eq=False)
+class Canvas:
+    """A whole composited frame."""
+
+    array: Array
+    are_codes: bool
+
+
+class Spot(NamedTuple):
+    """What one pixel of a picture is."""
+
+    rgba: tuple[int, ...]
+    code: int | None
+
+
+class Sampler:
+    """Composites and samples again only when the frames or the view change, not the colors."""
+
+    def __init__(self) -> None:
+        self._compositor: Memo[Compositor] = Memo()
+        self._canvas: Memo[Canvas] = Memo()
+        self._reduced: Memo[Image.Image] = Memo()
+        self._sample: Memo[Sample] = Memo()
+
+    def canvas(self, picture: Picture, frame: int) -> Canvas:
+        are_codes = not mixes_colors(picture)
+        # Which entries are clear decides what shows through, so codes depend on that much.
+        alpha = [table.alpha for table in picture.tables] if picture.is_animated else None
+        tables = alpha if are_codes else picture.tables
+        compositor = self._compositor.get(
+            lambda: Compositor(picture, are_codes), picture.frames, len(picture.tables), tables
+        )
+        return self._canvas.get(lambda: Canvas(compositor.canvas(frame), are_codes), compositor, frame)
+
+    def spot(self, picture: Picture, frame: int, x: int, y: int) -> Spot:
+        canvas = self.canvas(picture, frame)
+        value = canvas.array[y, x : x + 1]
+        color = code_colors(picture).take(value) if canvas.are_codes else value
+        return Spot(tuple(unpack(color)[0].tolist()), int(value[0]) if canvas.are_codes else None)
+
+    def sample(self, picture: Picture, frame: int, viewport: Viewport) -> Sample:
+        canvas = self.canvas(picture, frame)
+        return self._sample.get(lambda: self._take(canvas, viewport), canvas, viewport)
+
+    def _take(self, canvas: Canvas, viewport: Viewport) -> Sample:
+        rows, columns = map(distinct, viewport.lines())
+        if not canvas.are_codes and viewport.scale < 1:
+            return by_color(self._averaged(canvas, viewport, rows, columns), rows, columns)
+        picked = canvas.array.take(rows, axis=0).take(columns, axis=1)
+        if not canvas.are_codes:
+            return by_color(picked, rows, columns)
+        is_present = np.bincount(picked.ravel()) > 0
+        keys = (np.cumsum(is_present) - 1).take(picked)
+        return Sample(keys, np.flatnonzero(is_present), rows, columns, are_codes=True)
+
+    def _averaged(self, canvas: Canvas, viewport: Viewport, rows: Array, columns: Array) -> Array:
+        """A photo is shrunk smoothly, from a copy that is already near the size."""
+        factor = max(1, int(1 / viewport.scale))
+        reduced = self._reduced.get(
+            lambda: Image.fromarray(unpack(canvas.array)).reduce(factor), canvas, factor
+        )
+        covered = viewport.covered
+        corners = *viewport.to_image(*covered[:2]), *viewport.to_image(*covered[2:])
+        left, top, right, bottom = (np.clip(corners, 0, viewport.image * 2) / factor).tolist()
+        size = len(columns), len(rows)
+        return pack(np.asarray(reduced.resize(size, Image.Resampling.HAMMING, (left, top, right, bottom))))
