@@ -12,7 +12,7 @@ class FileError(ColorPickerError):
 
     def __init__(self, cause: str, path: object = None) -> None:
         super().__init__(f"{path}: {cause}" if path else cause)
-        self.path = path
+        self.cause, self.path = cause, path
 
 
 class UsageError(ColorPickerError, ValueError):

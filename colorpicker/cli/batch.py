@@ -83,10 +83,14 @@ def _run(task: _Task) -> _Outcome:
             losses = save(task.transform(picture, target), task.output, task.format)
     except ColorPickerError as error:
         return _Outcome(error=error)
-    return _Outcome([f"{task.source}: {n}" for n in notes] + [f"{task.output}: {n}" for n in losses])
+    return _Outcome(
+        [f"{task.source}: {n}" for n in notes] + [f"{task.output}: {n}" for n in losses]
+    )
 
 
-def process(arguments: argparse.Namespace, transform: Transform, makes_indexed: bool = False) -> int:
+def process(
+    arguments: argparse.Namespace, transform: Transform, makes_indexed: bool = False
+) -> int:
     """Carry on past a bad file; the status is then 1."""
     formats = arguments.format, arguments.input_format
     if arguments.output:

@@ -49,7 +49,10 @@ def _info(arguments: argparse.Namespace) -> None:
         facts["palettes"] = [describe(table) for table in picture.tables]
         if arguments.check is not None:
             facts["close_pairs"] = {
-                vision: [p._asdict() for p in statistics.close_pairs(picture.palette, arguments.check, vision)]
+                vision: [
+                    p._asdict()
+                    for p in statistics.close_pairs(picture.palette, arguments.check, vision)
+                ]
                 for vision in statistics.VISIONS
             }
     if arguments.json:
@@ -62,8 +65,8 @@ def _info(arguments: argparse.Namespace) -> None:
         summary += [counted(facts["colors_used"], "color") + " in the first" * picture.is_animated]
         summary += [f"{picture.bits}-bit"] * bool(picture.bits)
     show(f"{arguments.file}: {', '.join(summary)}")
-    for number, table in enumerate(picture.tables):
-        show(f"Table {number}: {counted(len(table), 'entry', 'entries')}")
+    for position, table in enumerate(picture.tables):
+        show(f"Table {position}: {counted(len(table), 'entry', 'entries')}")
         columns = 1 if any(table.names) else 8
         cells = [f"{to_hex(entry.rgb, entry.alpha):9} {entry.name}" for entry in table]
         for start in range(0, len(cells), columns):

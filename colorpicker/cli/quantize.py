@@ -101,10 +101,14 @@ def _run_shared(arguments: argparse.Namespace, recipe: Recipe) -> int:
     census = Census.merged(itertools.chain([first], parts))
     status = int(len(readable) < len(arguments.inputs))
     with batch.about(arguments.output or arguments.output_dir):
-        palette = fit_palette(census, arguments.colors, recipe.metric, dict(enumerate(arguments.lock)))
+        palette = fit_palette(
+            census, arguments.colors, recipe.metric, dict(enumerate(arguments.lock))
+        )
         if target and not target.is_image:
             for loss in save(Picture.of_palette(palette), arguments.output, arguments.format):
                 tell(loss)
             return status
     arguments.inputs = readable
-    return batch.process(arguments, partial(recolored, palette, recipe), makes_indexed=True) or status
+    return (
+        batch.process(arguments, partial(recolored, palette, recipe), makes_indexed=True) or status
+    )

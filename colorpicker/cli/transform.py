@@ -47,7 +47,9 @@ def define_effect(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--list", action="store_true", help="list the effects")
     names = parser.add_subparsers(dest="effect", metavar="NAME", title="effects")
     for name, effect in EFFECTS.items():
-        own = names.add_parser(name, help=effect.summary, description=f"{effect.label}: {effect.summary}.")
+        own = names.add_parser(
+            name, help=effect.summary, description=f"{effect.label}: {effect.summary}."
+        )
         batch.add_files(own)
         own.add_argument(
             "--region", type=checked(_parse_region), metavar="X,Y,W,H", help="only this rectangle"
@@ -85,10 +87,10 @@ def define_recolor(parser: argparse.ArgumentParser) -> None:
 
 def _run_recolor(arguments: argparse.Namespace) -> int:
     recipe = Recipe(**values_of(arguments, RECIPE_PARAMETERS))
-    return batch.process(arguments, partial(recolored, arguments.palette, recipe), makes_indexed=True)
+    return batch.process(
+        arguments, partial(recolored, arguments.palette, recipe), makes_indexed=True
+    )
 
 
 def recolored(palette: Palette, recipe: Recipe, picture: Picture, target: Format) -> Picture:
-    # The names stay in the palette's own file, so leaving them out is no loss to report.
-    names = palette.names if "names" in target.holds else ("",) * len(palette)
-    return recolor(picture, replace(palette, names=names), recipe)
+    return recolor(picture, palette, recipe)

@@ -128,7 +128,12 @@ def cmyk_subtracted_to_rgb(c: float, m: float, y: float, k: float) -> Triple:
 
 
 def rgb_to_cmyk_ucr(
-    r: float, g: float, b: float, removal: float = _REMOVAL, onset: float = _ONSET, most: float = _MOST
+    r: float,
+    g: float,
+    b: float,
+    removal: float = _REMOVAL,
+    onset: float = _ONSET,
+    most: float = _MOST,
 ) -> Quadruple:
     """Undercolor removal: black rises from 0, at a gray part of `onset`, to `most`."""
     gray = 1 - max(r, g, b)

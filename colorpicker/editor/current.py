@@ -52,5 +52,7 @@ class CurrentColor:
         """A channel that this color leaves undefined keeps its last value."""
         return tuple(
             last if channel.undefined(rgb) else value
-            for channel, value, last in zip(model.channels, model.from_rgb(rgb), self.values[model.key])
+            for channel, value, last in zip(
+                model.channels, model.from_rgb(rgb), self.values[model.key]
+            )
         )

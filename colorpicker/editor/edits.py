@@ -86,8 +86,13 @@ def replace_color(target: Target, assignment: tuple[Color, Color]) -> Picture:
 
 def load_colors(target: Target, other: Palette) -> Picture:
     if len(other) > len(target.chosen):
-        tell(f"only the first {len(target.chosen)} of the palette's {len(other):,} colors were used")
-    return target.recolored(adjust.overlay(target.palette, other, target.chosen))
+        tell(
+            f"only the first {len(target.chosen)} of the palette's {len(other):,} colors were used"
+        )
+    loaded = adjust.overlay(target.palette, other, target.chosen)
+    # No image format holds names, and every save would warn of losing these.
+    names = target.palette.names if target.picture.frames else loaded.names
+    return target.recolored(replace(loaded, names=names))
 
 
 def paste(target: Target, entries: Sequence[Entry]) -> Picture:

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from colorpicker.color.notation import Color
 from colorpicker.color.rgb import RGB, to_hex
 from colorpicker.editor.current import CurrentColor
 from colorpicker.editor.settings import MOST_RECENT_COLORS, Settings
 from colorpicker.imaging.effects.point import Filter, color_vision
+
+if TYPE_CHECKING:
+    from colorpicker.imaging.proof import Proof
 
 
 class Picker:
@@ -20,7 +23,7 @@ class Picker:
         self.old = rgb
         self.message = ""
         self.vision = "normal"
-        self.proof: Filter | None = None
+        self.proof: Proof | None = None
         self.on_change: Callable[[], None] = lambda: None
         self._is_adjusting = False
 
@@ -39,6 +42,11 @@ class Picker:
 
     def say(self, message: str) -> None:
         self.update(message=message)
+
+    @property
+    def alpha(self) -> int:
+        """Of whatever the color belongs to."""
+        return 255
 
     @property
     def view_filters(self) -> tuple[Filter, ...]:

@@ -51,6 +51,7 @@ class Renderer:
         self._census: Memo[Census] = Memo()
         self._split: Memo[Sample] = Memo()
         self._screen_keys: Memo[Array] = Memo()
+        self._last: _Colored | None = None
 
     def draw(self, scene: Scene, viewport: Viewport, exact: Picture | None = None) -> Drawing:
         """`exact` is the scene's `frame_result`, once that has been worked out."""
@@ -66,6 +67,7 @@ class Renderer:
             elif scene.palette is not None:
                 colored = self._in_palette(colored, scene)
 
+        self._last = colored
         rgba = unpack(colored.colors)
         for change in scene.filters:
             rgba = map_colors(rgba, change)
@@ -73,6 +75,14 @@ class Renderer:
             table, indices = scene.highlight
             rgba = _highlighted(rgba, np.isin(colored.codes, np.add(indices, CODES * table)))
         return Drawing(self._on_screen(colored.sample, rgba, viewport), colored.is_draft)
+
+    def index_at(self, x: int, y: int) -> int | None:
+        """The entry of a loose palette that a visible pixel was last drawn in."""
+        if self._last is None or self._last.codes is None:
+            return None
+        sample = self._last.sample
+        row, column = abs(sample.rows - y).argmin(), abs(sample.columns - x).argmin()
+        return int(self._last.codes[sample.keys[row, column]])
 
     def _in_palette(self, plain: _Colored, scene: Scene) -> _Colored:
         palette, recipe, rgba = scene.palette, scene.recipe, unpack(plain.colors)
@@ -142,16 +152,18 @@ class Renderer:
             keys = sample.keys.take(np.searchsorted(sample.rows, rows), axis=0)
             keys = keys.take(np.searchsorted(sample.columns, columns), axis=1).astype(np.intp)
             if is_checkered:
-                keys += len(rgba) // 2 * checkerboard(*keys.shape, self._checker_size)
+                keys += len(rgba) // 2 * checkerboard(len(rows), len(columns), self._checker_size)
             return keys
 
         keys = self._screen_keys.get(screen_keys, sample, viewport, is_checkered)
         pixels = pack(rgba).take(keys, mode="clip")
-        return Image.frombuffer("RGBX", keys.shape[::-1], pixels.data, "raw", "RGBX", 0, 1)
+        return Image.frombuffer("RGBX", keys.shape[::-1], pixels, "raw", "RGBX", 0, 1)
 
 
 def checkerboard(height: int, width: int, size: int) -> Array:
-    return np.asarray((np.arange(height)[:, None] // size % 2 > 0) ^ (np.arange(width) // size % 2 > 0))
+    return np.asarray(
+        (np.arange(height)[:, None] // size % 2 > 0) ^ (np.arange(width) // size % 2 > 0)
+    )
 
 
 def over_gray(rgba: Array, gray: int) -> Array:

@@ -48,7 +48,10 @@ def pack(work: Work) -> bytes:
 
     buffer = io.BytesIO()
     with ZipFile(buffer, "w") as archive:
-        manifest = {"version": VERSION, "image": _pack(archive, "image", work.document.picture, work.image)}
+        manifest = {
+            "version": VERSION,
+            "image": _pack(archive, "image", work.document.picture, work.image),
+        }
         if work.document.loose:
             manifest["palette"] = _pack(archive, "palette", work.document.loose, work.palette)
         archive.writestr("manifest.json", json.dumps(manifest))
@@ -101,7 +104,9 @@ def unpack(path: Path) -> Work:
 def _unpack(archive: "ZipFile", part: str, fields: dict[str, Any]) -> tuple[Picture, Stored]:
     original, format = Picture(), fields["source_format"]
     if format:
-        original = decode(archive.read(f"{part}/source"), format=format if format in FORMATS else None)
+        original = decode(
+            archive.read(f"{part}/source"), format=format if format in FORMATS else None
+        )
     frames = []
     for number, frame in enumerate(fields["frames"]):
         if "lookup" in frame:
@@ -112,7 +117,13 @@ def _unpack(archive: "ZipFile", part: str, fields: dict[str, Any]) -> tuple[Pict
         frames.append(Frame(pixels, **{name: frame[name] for name in _FRAME_FIELDS}))
     poster = frames.pop() if fields["has_poster"] else None
     tables = (
-        Palette(bytes.fromhex(t["rgba"]), tuple(t["names"]), t["title"], t["columns"], tuple(t["comments"]))
+        Palette(
+            bytes.fromhex(t["rgba"]),
+            tuple(t["names"]),
+            t["title"],
+            t["columns"],
+            tuple(t["comments"]),
+        )
         for t in fields["tables"]
     )
     picture = replace(
@@ -120,7 +131,10 @@ def _unpack(archive: "ZipFile", part: str, fields: dict[str, Any]) -> tuple[Pict
         frequencies=fields["frequencies"] and tuple(fields["frequencies"]),
         **{name: fields[name] for name in _PICTURE_FIELDS},
     )  # fmt: skip
-    path, stamp = fields["path"] and Path(fields["path"]), fields["stamp"] and tuple(fields["stamp"])
+    path, stamp = (
+        fields["path"] and Path(fields["path"]),
+        fields["stamp"] and tuple(fields["stamp"]),
+    )
     return picture, Stored(picture if fields["is_saved"] else None, path, fields["format"], stamp)
 
 

@@ -14,14 +14,16 @@ from colorpicker.notes import collecting
 from colorpicker.palette import Palette
 
 PALETTE = "dawnbringer-32"
-_WIDTH, _HEIGHT, _SHORE = 160, 128, 92
+SKY = 18  # An entry whose editing is hard to miss.
+_WIDTH, _HEIGHT, _SHORE = 148, 136, 92
 _Y, _X = np.mgrid[:_HEIGHT, :_WIDTH]
 
 
 def _bands(indices: tuple[int, ...], position: Array) -> Array:
     """Bands of entries along `position` (0 to 1), with checkered seams."""
     seam = 0.16 * ((_X + _Y) % 2 - 0.5) + 0.08 * (_Y % 2 - 0.5)
-    return np.take(indices, (position * len(indices) + seam).astype(int), mode="clip")
+    bands: Array = np.take(indices, (position * len(indices) + seam).astype(int), mode="clip")
+    return bands
 
 
 def _ridge(base: float, *waves: tuple[float, float, float]) -> Array:
@@ -47,27 +49,27 @@ def sample_picture() -> Picture:
     canvas = _bands((15, 17, 18, 19, 20, 7), _Y / 84)
     sun = np.hypot(_X - 122, _Y - 58)
     canvas[sun < 13], canvas[sun < 10] = 8, 21
-    for x, y, length in ((92, 24, 30), (102, 20, 14), (4, 58, 24), (132, 38, 24), (138, 35, 10)):
+    for x, y, length in ((92, 24, 30), (102, 20, 14), (3, 48, 20), (120, 36, 24), (126, 33, 10)):
         canvas[y : y + 4, x + 1 : x + length - 1] = canvas[y + 1 : y + 3, x : x + length] = 21
     far = _ridge(84, (46, 74, 0.86), (9, 19, 0.2))
     canvas[far] = 22
-    canvas[far & (_Y < 63 + _X % 5 - _X % 3)] = 20
+    canvas[far & (_Y < 66 + _X % 5 - _X % 3)] = 21
     canvas[_ridge(92, (30, 61, 0.4), (6, 13, 0))] = 16
     canvas[_ridge(94, (12, 97, 0.1), (5, 5, 0))] = 11
     _balloon(canvas, 46, 30, 20, (27, 28, 5, 8, 21, 8, 5, 28, 27))
     _balloon(canvas, 90, 46, 9, (26, 29, 21, 29, 26))
-    _balloon(canvas, 140, 14, 6, (10, 9, 10))
+    _balloon(canvas, 132, 14, 6, (10, 9, 10))
 
     lake = _Y >= _SHORE
-    canvas[lake] = _bands((19, 18, 17, 16), (_Y - _SHORE) / 30)[lake]
+    canvas[lake] = _bands((19, 18, 17, 16), (_Y - _SHORE) / 42)[lake]
     glitter = abs(_X - 122 + 3 * np.sin(_Y * 1.7)) < 3 + (_Y - _SHORE) / 3
     canvas[lake & glitter & (_Y % 3 == 0)] = 21
-    for base, index in ((124, 9), (126, 10), (132, 12)):
+    for base, index in ((133, 9), (135, 10), (141, 12)):
         canvas[base - 16 * np.cos(_X / 52).clip(-0.2) + np.sin(_X / 3.1) < _Y] = index
 
     image = Image.fromarray(canvas.astype(np.uint8))
     draw = ImageDraw.Draw(image)
-    for x, y, height in ((12, 116, 34), (28, 118, 24)):
+    for x, y, height in ((12, 124, 36), (29, 126, 26)):
         draw.rectangle((x - 1, y - 4, x + 1, y), 3)
         for tier in range(3):
             foot, reach = y - 4 - tier * height // 4, height // (4 + tier)

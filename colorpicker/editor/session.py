@@ -15,6 +15,7 @@ from colorpicker.editor.recovery import Work
 from colorpicker.editor.scene import Scene
 from colorpicker.editor.settings import Settings
 from colorpicker.editor.storage import Stored
+from colorpicker.editor.viewport import Viewport
 from colorpicker.formats.stock import stock_palette
 from colorpicker.imaging.effects import EFFECTS
 from colorpicker.imaging.effects.table import REFERENCE
@@ -22,7 +23,9 @@ from colorpicker.imaging.picture import Box, Picture
 from colorpicker.imaging.recolor import Recipe
 from colorpicker.palette import Entry, Palette
 
+# The preview's modes are these and the effects' names.
 PALETTE_MODE = "palette"
+IMAGE_MODE = "image"  # The picture as it is, with no palette or effect.
 
 
 class Editor(Picker):
@@ -30,10 +33,10 @@ class Editor(Picker):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
-        self.mode = PALETTE_MODE  # Or an effect's name.
         self.options: dict[str, dict[str, Any]] = {name: {} for name in EFFECTS}
         self.reference: RGB = REFERENCE.default
         self.recipe = Recipe()
+        self.viewport = Viewport()
         self.colors_only = self.highlights = self.shows_original = False
         self.start_over()
 
@@ -42,9 +45,11 @@ class Editor(Picker):
     def start_over(self) -> None:
         picture = sample.sample_picture()
         self.resume(Work(Document(picture), Stored(picture), Stored()))
+        self.select([sample.SKY])
 
     def resume(self, work: Work) -> None:
         self.history = History(work.document)
+        self.mode = PALETTE_MODE
         self.image_file, self.palette_file = work.image, work.palette
         self.opened = work.document.picture
         self.trial: Document | None = None  # What an open dialog would make of the document.
@@ -54,6 +59,7 @@ class Editor(Picker):
         self.region: Box | None = None
         self.edits_every_table = self.is_playing = self.is_cycling = False
         self.message = ""
+        self.viewport = replace(self.viewport, image=self.opened.box.size, zoom=None)
         self._twins: dict[int, list[int]] | None = None
         self._sync(is_new_entry=True)
 
@@ -63,7 +69,6 @@ class Editor(Picker):
         if not file.content.frames:
             image = self.image_file if self.has_photo else Stored(sample.sample_picture())
             picture = self.document.picture if self.has_photo else sample.sample_picture()
-            self.mode = PALETTE_MODE
             self.resume(Work(Document(picture, file.content), image, file))
         elif file.content.tables:
             self.resume(Work(Document(file.content), file, Stored()))
@@ -119,11 +124,11 @@ class Editor(Picker):
             self.palette_file = Stored(loose)
         self.commit(Document(picture, loose), label)
 
-    def try_palette(self, palette: Palette) -> None:
-        """Make this the loose palette. It needs saving only once it is edited."""
+    def try_palette(self, palette: Palette, is_new: bool = False) -> None:
+        """Make this the loose palette. Unless it is new, it needs saving only once it is edited."""
         loose = Picture.of_palette(palette)
         if not self.is_palette_only:
-            self.palette_file = Stored(loose)
+            self.palette_file = Stored(None if is_new else loose)
         self.mode = PALETTE_MODE
         self.commit(replace(self.document, loose=loose), "Choose Palette")
 
@@ -143,6 +148,8 @@ class Editor(Picker):
 
     def _after_jump(self) -> None:
         self.trial, self._twins, self.message = None, None, ""
+        if self.mode == IMAGE_MODE and self.document.picture.tables:
+            self.mode = PALETTE_MODE
         self._sync()
 
     # Selection
@@ -160,7 +167,9 @@ class Editor(Picker):
         table = None if self.edits_every_table and is_whole else self.table
         return Scope(table, None if is_whole else self.selection, self.colors_only)
 
-    def select(self, indices: Iterable[int], index: int | None = None, table: int | None = None) -> None:
+    def select(
+        self, indices: Iterable[int], index: int | None = None, table: int | None = None
+    ) -> None:
         """`index` is the entry that the sliders edit; by default the first."""
         self.end_gesture()
         self.selection = tuple(sorted(set(indices)))
@@ -168,6 +177,12 @@ class Editor(Picker):
         self.table = self.table if table is None else table
         self._twins, self.message = None, ""
         self._sync(is_new_entry=True)
+
+    def click_entry(self, index: int, table: int | None = None) -> None:
+        """Select it. While the sliders are the reference's, that takes its color."""
+        self.select([index], table=table)
+        if self.edits_reference and self.entry:
+            self.choose(Color(self.entry.rgb))
 
     def show_frame(self, number: int) -> None:
         frames = self.document.picture.frames
@@ -178,8 +193,16 @@ class Editor(Picker):
             self.index = (self._twins or {}).get(table, [self.index])[0]
             self.selection = (self.index,) if self._twins else self.selection
             self.table = table
-            self.old = self.old if self._twins else self.palette[min(self.index, len(self.palette) - 1)].rgb
+            self.old = (
+                self.old
+                if self._twins
+                else self.palette[min(self.index, len(self.palette) - 1)].rgb
+            )
         self._sync()
+
+    def step_frame(self, steps: int) -> None:
+        self.is_playing = False
+        self.show_frame(self.frame + steps)
 
     def show_table(self, table: int) -> None:
         """Go to a frame that uses it, if the present one doesn't."""
@@ -206,7 +229,11 @@ class Editor(Picker):
 
     @property
     def edits_reference(self) -> bool:
-        return self.mode != PALETTE_MODE and EFFECTS[self.mode].has_reference
+        return self.mode in EFFECTS and EFFECTS[self.mode].has_reference
+
+    @property
+    def alpha(self) -> int:
+        return self.entry.alpha if self.entry and not self.edits_reference else 255
 
     def adjust(self, color: CurrentColor, gesture: Hashable) -> None:
         if self.edits_reference:
@@ -250,7 +277,9 @@ class Editor(Picker):
             self.remember_color()
 
     def adjust_alpha(self, alpha: int) -> None:
-        subject = perform(self.document.subject, "alpha", (self.index, alpha), scope=Scope(self.table))
+        subject = perform(
+            self.document.subject, "alpha", (self.index, alpha), scope=Scope(self.table)
+        )
         self.history.record(self.document.with_subject(subject), "Edit Alpha", "alpha")
         self.on_change()
 
@@ -261,12 +290,21 @@ class Editor(Picker):
         self.mode, self.message = mode, ""
         self._sync(is_new_entry=True)
 
-    def set_option(self, name: str, value: Any) -> None:
-        if self.mode == PALETTE_MODE:
+    def set_option(self, mode: str, name: str, value: Any) -> None:
+        if mode == PALETTE_MODE:
             self.recipe = replace(self.recipe, **{name: value})
         else:
-            self.options[self.mode] = {**self.options[self.mode], name: value}
+            self.options[mode] = {**self.options[mode], name: value}
         self.update(message="")
+
+    def set_region(self, box: Box) -> None:
+        box = box.within(self.document.picture.box)
+        self.update(region=None if box.is_empty else box)
+
+    def zoom(self, scale: float | None) -> None:
+        """None fits the picture to the view."""
+        viewport = self.viewport.zoomed(scale) if scale else replace(self.viewport, zoom=None)
+        self.update(viewport=viewport)
 
     @property
     def effect_options(self) -> dict[str, Any]:
@@ -285,9 +323,11 @@ class Editor(Picker):
         document = self.document
         plain = Scene(document.picture, self.frame, filters=self.view_filters)
         if self.shows_original:
-            is_mapped = self.mode != PALETTE_MODE or document.loose
+            is_mapped = self.mode in EFFECTS or (self.mode == PALETTE_MODE and document.loose)
             return plain if is_mapped else replace(plain, picture=self.opened)
-        if self.mode != PALETTE_MODE:
+        if self.mode == IMAGE_MODE:
+            return plain
+        if self.mode in EFFECTS:
             if self.is_palette_only and len(self.palette):
                 plain = replace(plain, picture=sample.sample_in(self.palette))
             return replace(plain, effect=self.mode, options=self.effect_options, region=self.region)

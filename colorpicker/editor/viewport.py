@@ -37,7 +37,9 @@ class Viewport:
 
         def along(room: int, size: int, center: float) -> int:
             spare = room - size * self.scale
-            return round(spare / 2 if spare >= 0 else clamp(room / 2 - center * self.scale, spare, 0))
+            return round(
+                spare / 2 if spare >= 0 else clamp(room / 2 - center * self.scale, spare, 0)
+            )
 
         x, y = map(along, self.screen, self.image, self.center)
         return x, y
@@ -45,7 +47,9 @@ class Viewport:
     @property
     def covered(self) -> Box:
         """The part of the screen that the image covers."""
-        far = (start + max(1, round(size * self.scale)) for start, size in zip(self.origin, self.image))
+        far = (
+            start + max(1, round(size * self.scale)) for start, size in zip(self.origin, self.image)
+        )
         return Box(*self.origin, *far).within(Box(0, 0, *self.screen))
 
     def to_image(self, x: float, y: float) -> Pair:

@@ -73,7 +73,9 @@ class Sampler:
         compositor = self._compositor.get(
             lambda: Compositor(picture, are_codes), picture.frames, len(picture.tables), tables
         )
-        return self._canvas.get(lambda: Canvas(compositor.canvas(frame), are_codes), compositor, frame)
+        return self._canvas.get(
+            lambda: Canvas(compositor.canvas(frame), are_codes), compositor, frame
+        )
 
     def spot(self, picture: Picture, frame: int, x: int, y: int) -> Spot:
         canvas = self.canvas(picture, frame)
@@ -106,4 +108,6 @@ class Sampler:
         corners = *viewport.to_image(*covered[:2]), *viewport.to_image(*covered[2:])
         left, top, right, bottom = (np.clip(corners, 0, viewport.image * 2) / factor).tolist()
         size = len(columns), len(rows)
-        return pack(np.asarray(reduced.resize(size, Image.Resampling.HAMMING, (left, top, right, bottom))))
+        return pack(
+            np.asarray(reduced.resize(size, Image.Resampling.HAMMING, (left, top, right, bottom)))
+        )

@@ -99,7 +99,9 @@ def _with_one_table(picture: Picture) -> Picture:
             continue
         is_clear = code == void or index >= 256
         entry = Entry((0, 0, 0), 0) if is_clear else picture.tables[number].padded(256)[index]
-        alike = (n for n, e in enumerate(entries) if e[:2] == entry[:2] or e.alpha == entry.alpha == 0)
+        alike = (
+            n for n, e in enumerate(entries) if e[:2] == entry[:2] or e.alpha == entry.alpha == 0
+        )
         place = next(alike, len(entries))
         if place == 256:
             tell("the frames' colors don't fit in one palette, so the image became true color")

@@ -10,7 +10,17 @@ from typing import Literal
 from colorpicker.errors import FileError, UsageError
 from colorpicker.formats import sheet
 from colorpicker.formats.images import bmp, gif, pcx, photo, png_read, png_write, tga, tiff
-from colorpicker.formats.palettes import aco, ase, columns, exports, gpl, hexlist, jasc, tables, text
+from colorpicker.formats.palettes import (
+    aco,
+    ase,
+    columns,
+    exports,
+    gpl,
+    hexlist,
+    jasc,
+    tables,
+    text,
+)
 from colorpicker.imaging.picture import Picture
 from colorpicker.palette import Palette
 
@@ -74,7 +84,9 @@ def _is_lut(data: bytes, suffix: str) -> bool:
 
 def _is_raw(data: bytes, suffix: str) -> bool:
     if len(data) in tables.RAW_SIZES:
-        return suffix not in _IMAGE_SUFFIXES and (suffix in _RAW_SUFFIXES or not text.beginning(data))
+        return suffix not in _IMAGE_SUFFIXES and (
+            suffix in _RAW_SUFFIXES or not text.beginning(data)
+        )
     return suffix in _RAW_SUFFIXES and not len(data) % 3 and not text.beginning(data)
 
 

@@ -25,8 +25,8 @@ Conversion = Callable[..., Planes]
 
 def for_arrays(model: Model) -> Model:
     """The same model, with `from_rgb` and `to_rgb` that take and give an array a channel."""
-    forward, backward = (_TWINS.get(scalar, scalar) for scalar in (model.forward, model.backward))
-    return replace(model, forward=forward, backward=backward)
+    forward = _TWINS.get(model.forward, model.forward)
+    return replace(model, forward=forward, backward=_TWINS.get(model.backward, model.backward))
 
 
 def ciede2000(lab1: Planes, lab2: Planes) -> Array:
@@ -37,7 +37,7 @@ _MATH = SimpleNamespace(
     atan2=np.arctan2,
     **{f: getattr(np, f) for f in ("sqrt", "hypot", "sin", "cos", "exp", "radians", "degrees")},
 )
-_TWINS: dict[Callable[..., Any], Conversion] = {}
+_TWINS: dict[Callable[..., Any], Callable[..., Any]] = {}
 
 
 def _twin(function: Conversion) -> Conversion:

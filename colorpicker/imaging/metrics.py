@@ -77,7 +77,7 @@ def _recover_perceptual(points: Array) -> Array:
     for _ in range(40):
         a = stretched / _stretch(a, b)
     lightness = np.interp(even, _EVEN_LIGHTNESS, _LIGHTNESS) + 50
-    return 255 * np.stack(array_models.lab_to_rgb(lightness, a, b), axis=1)
+    return np.stack([255 * plane for plane in array_models.lab_to_rgb(lightness, a, b)], axis=1)
 
 
 METRICS = {

@@ -67,7 +67,9 @@ class Matcher:
         self._known[colors] = self.solid[first] + 1
 
     def _search(self, colors: Array) -> Array:
-        found: Array = self.solid[nearest_points(self._metric.points(unpack(colors)), self._centers)]
+        found: Array = self.solid[
+            nearest_points(self._metric.points(unpack(colors)), self._centers)
+        ]
         return found
 
     def approximate_all(self) -> None:

@@ -76,7 +76,9 @@ class Frame:
 
     @property
     def box(self) -> Box:
-        return Box(self.left, self.top, self.left + self.pixels.width, self.top + self.pixels.height)
+        return Box(
+            self.left, self.top, self.left + self.pixels.width, self.top + self.pixels.height
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,6 +173,11 @@ class Picture:
         """The bits for each index: as stored or chosen, unless the tables need more."""
         longest = max(map(len, self.tables))
         return next((b for b in allowed if b >= (self.bits or 0) and 2**b >= longest), allowed[-1])
+
+    @property
+    def stored_bits(self) -> int:
+        """The depth in the picture's own format. GIF has every one from 1 to 8."""
+        return self.depth(tuple(range(1, 9))) if self.format == "gif" else self.depth()
 
     def usage(self, table: int) -> Array:
         """How many stored pixels show each entry of a table, over all frames."""

@@ -20,7 +20,10 @@ class Proof:
     def __init__(self, profile: bytes) -> None:
         intent = ImageCms.Intent.RELATIVE_COLORIMETRIC
         try:
-            device, srgb = ImageCms.ImageCmsProfile(io.BytesIO(profile)), ImageCms.createProfile("sRGB")
+            device, srgb = (
+                ImageCms.ImageCmsProfile(io.BytesIO(profile)),
+                ImageCms.createProfile("sRGB"),
+            )
             mode = _MODES[device.profile.xcolor_space.strip()]
             compensated = ImageCms.Flags.BLACKPOINTCOMPENSATION
             self._there = ImageCms.buildTransform(srgb, device, "RGB", mode, intent, compensated)
@@ -33,8 +36,11 @@ class Proof:
     def __call__(self, rgb: Array) -> Array:
         """The soft proof, as a point filter."""
         image = Image.merge("RGB", [Image.fromarray(plane.reshape(1, -1)) for plane in rgb])
-        return np.asarray(self._back.apply(self._there.apply(image)))[0].T.reshape(rgb.shape)
+        proofed = np.asarray(self._back.apply(self._there.apply(image)))
+        return proofed.reshape(-1, 3).T.reshape(rgb.shape)
 
     def device_values(self, rgb: RGB) -> list[float]:
         """Percentages: of each ink, for a CMYK profile."""
-        return [level / 2.55 for level in self._there.apply(Image.new("RGB", (1, 1), rgb)).tobytes()]
+        return [
+            level / 2.55 for level in self._there.apply(Image.new("RGB", (1, 1), rgb)).tobytes()
+        ]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from colorpicker.color.convert import luma
 from colorpicker.errors import UsageError
 from colorpicker.imaging.census import Census
 from colorpicker.imaging.clustering import cluster
@@ -12,7 +11,7 @@ from colorpicker.imaging.metrics import METRICS, Metric
 from colorpicker.imaging.parameters import number
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import OPAQUE, Array, pack, palette_array, palette_from_array
-from colorpicker.imaging.recolor import Recipe, recolor
+from colorpicker.imaging.recolor import Recipe, gray_levels, recolor
 from colorpicker.notes import tell
 from colorpicker.palette import Entry, Palette
 from colorpicker.progress import portion
@@ -33,7 +32,9 @@ def quantize(
     """An indexed picture of at most this many colors; a palette file is simply reduced."""
     recipe = recipe or Recipe()
     with portion(0, 0.5):
-        palette = fit_palette(Census.of_picture(picture), colors, recipe.metric, locked, partial_alpha)
+        palette = fit_palette(
+            Census.of_picture(picture), colors, recipe.metric, locked, partial_alpha
+        )
     if not picture.frames:
         return Picture.of_palette(palette)
     with portion(0.5, 1):
@@ -63,7 +64,7 @@ def fit_palette(
     fitted = census.rgba[~np.isin(census.colors, pack(fixed))]
     if len(fitted) > room:
         fitted = _fit(census, room, fixed, METRICS[metric]) if room else fitted[:0]
-    fitted = fitted[np.lexsort((luma(*fitted.T[:3].astype(float)), fitted[:, 3]))]
+    fitted = fitted[np.lexsort((gray_levels(fitted), fitted[:, 3]))]
 
     entries = [*clear, *palette_from_array(fitted)]
     for index in sorted(locked):
@@ -78,7 +79,9 @@ def _all_or_nothing(census: Census) -> Census:
     if not ((alpha > 0) & (alpha < 255)).any():
         return census
     tell("partial transparency is lost: each pixel became opaque or fully transparent")
-    return Census.weighted(np.where(alpha < 128, 0, census.colors | np.uint32(OPAQUE)), census.counts)
+    return Census.weighted(
+        np.where(alpha < 128, 0, census.colors | np.uint32(OPAQUE)), census.counts
+    )
 
 
 def _fit(census: Census, count: int, fixed: Array, metric: Metric) -> Array:
@@ -93,7 +96,8 @@ def _fit(census: Census, count: int, fixed: Array, metric: Metric) -> Array:
 
 def _summarize(census: Census, metric: Metric, with_alpha: bool) -> tuple[Array, Array]:
     """Points and weights. Very many colors are pooled with their close neighbors."""
-    rgba, weights = census.rgba, census.counts.astype(np.float64)
+    rgba = census.rgba
+    weights: Array = census.counts.astype(np.float64)
     if len(census) > _MOST_POINTS:
         for dropped in (1, 2, 3, 4):
             r, g, b = (rgba[:, channel].astype(np.int32) >> dropped for channel in range(3))

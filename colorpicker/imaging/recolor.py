@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorpicker.color.convert import luma
+from colorpicker.imaging.effects.point import luma
 from colorpicker.errors import UsageError
 from colorpicker.imaging.composite import (
     CODES,
@@ -16,8 +16,8 @@ from colorpicker.imaging.composite import (
 )
 from colorpicker.imaging.dither import DITHERS
 from colorpicker.imaging.metrics import METRICS
-from colorpicker.imaging.parameters import choice, number
 from colorpicker.imaging.nearest import Matcher, clear_pixels, solid_entries
+from colorpicker.imaging.parameters import choice, number
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import (
     Array,
@@ -58,6 +58,8 @@ class Recipe:
 def recolor(picture: Picture, palette: Palette, recipe: Recipe | None = None) -> Picture:
     """The picture in this palette, which keeps its order."""
     recipe = recipe or Recipe()
+    # No image format holds names, and every save would warn of losing these.
+    palette = Palette(palette.rgba, ("",) * len(palette))
     indices, holes = [], []
     for frame_indices, rgba in _matched_frames(picture, palette, recipe):
         indices.append(frame_indices)
@@ -92,8 +94,8 @@ def _matched_frames(
     places = gradient_places(palette) if by_luma else None
     matcher = Matcher(*((_gray_steps(palette), "rgb") if by_luma else (palette, recipe.metric)))
     dither = DITHERS[recipe.dither if recipe.dithers else "none"]
-    for number, rgba in enumerate(frames):
-        with portion(number / count, (number + 1) / count):
+    for done, rgba in enumerate(frames):
+        with portion(done / count, (done + 1) / count):
             indices = dither(_as_gray(rgba) if by_luma else rgba, matcher, recipe.strength)
         yield indices if places is None else gather(places, indices), rgba
 
@@ -119,8 +121,7 @@ def luma_lookup(palette: Palette) -> Array:
 
 
 def gray_levels(rgba: Array) -> Array:
-    r, g, b = (rgba[..., channel].astype(np.float32) for channel in range(3))
-    return round_levels(np.asarray(luma(r, g, b)))
+    return round_levels(luma(np.moveaxis(rgba[..., :3], -1, 0)))
 
 
 def _as_gray(rgba: Array) -> Array:
@@ -135,8 +136,8 @@ def index_lookup(picture: Picture, palette: Palette, metric: str) -> Array:
     index = np.arange(len(colors)) % CODES % 256
     usable = np.zeros(256, bool)
     usable[: len(palette)] = palette_array(palette)[:256, 3] > 0
-    for number, table in enumerate(picture.tables):
-        shown = (picture.usage(number) > 0) & (palette_array(table)[:, 3] > 0)
+    for position, table in enumerate(picture.tables):
+        shown = (picture.usage(position) > 0) & (palette_array(table)[:, 3] > 0)
         if (shown & ~usable[: len(table)]).any():
             tell("pixels whose index has no visible entry in the palette took the nearest color")
             nearest = Matcher(palette, metric).opaque_indices(colors & 0xFFFFFF)

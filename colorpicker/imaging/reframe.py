@@ -53,7 +53,9 @@ def reframe(before: Picture, after: Picture, wanted: Iterable[Array]) -> Picture
         )
         same = box == frame.box and np.array_equal(indices, frame.pixels.array)
         pixels = frame.pixels if same else Pixels.of(indices)
-        frames.append(replace(frame, pixels=pixels, left=box.left, top=box.top, key=key, blends=True))
+        frames.append(
+            replace(frame, pixels=pixels, left=box.left, top=box.top, key=key, blends=True)
+        )
     return replace(after, frames=tuple(frames), tables=tuple(tables))
 
 

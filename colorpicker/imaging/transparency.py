@@ -17,7 +17,7 @@ from colorpicker.imaging.composite import (
     see_through,
     void_code,
 )
-from colorpicker.imaging.picture import Picture
+from colorpicker.imaging.picture import Frame, Picture
 from colorpicker.imaging.pixels import Array, Pixels, gather
 from colorpicker.imaging.reframe import reframe
 from colorpicker.notes import tell
@@ -64,12 +64,14 @@ def _with_fitting_frames(before: Picture, after: Picture, revealed: Collection[i
     if mixes_colors(before):
         tell("where a translucent pixel lay over an earlier frame, it now replaces it")
     # An APNG frame can replace its rectangle outright, so it can simply hold what it showed.
-    frames = []
+    frames: list[Frame] = []
     for frame, codes in zip(before.frames, canvases(before, as_codes=True)):
         if frame.blends and frames:
             indices = codes[frame.box.slices].astype(np.uint8)
             same = np.array_equal(indices, frame.pixels.array)
-            frame = replace(frame, pixels=frame.pixels if same else Pixels.of(indices), blends=False)
+            frame = replace(
+                frame, pixels=frame.pixels if same else Pixels.of(indices), blends=False
+            )
         frames.append(frame)
     return replace(after, frames=tuple(frames))
 

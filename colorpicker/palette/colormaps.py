@@ -43,9 +43,7 @@ def _colorcube(length: int) -> Colors:
     side = max(2, int((length * 7 / 8) ** (1 / 3) + 1e-9))
     levels = [step / (side - 1) for step in range(side)]
     mixed: Colors = [
-        rgb
-        for rgb in itertools.product(levels, repeat=3)
-        if len(set(rgb)) > 1 and rgb.count(0) < 2
+        rgb for rgb in itertools.product(levels, repeat=3) if len(set(rgb)) > 1 and rgb.count(0) < 2
     ]
     steps = (length - len(mixed) - 1) // 4
     pure: Colors = [

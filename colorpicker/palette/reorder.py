@@ -48,7 +48,9 @@ def sort(palette: Palette, chosen: Sequence[int], key: str, usage: Sequence[int]
     if key == "usage":
         return _rearranged(palette, chosen, sorted(chosen, key=lambda index: -usage[index]))
     rank = _COLOR_KEYS[key]
-    return _rearranged(palette, chosen, sorted(chosen, key=lambda i: rank(*to_floats(palette[i].rgb))))
+    return _rearranged(
+        palette, chosen, sorted(chosen, key=lambda i: rank(*to_floats(palette[i].rgb)))
+    )
 
 
 def reverse(palette: Palette, chosen: Sequence[int]) -> Remap:

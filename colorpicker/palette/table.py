@@ -127,4 +127,6 @@ class Palette:
         """At least this long, by adding opaque black."""
         limits.check_entries(length)
         extra = max(length - len(self), 0)
-        return replace(self, rgba=self.rgba + b"\0\0\0\xff" * extra, names=self.names + ("",) * extra)
+        return replace(
+            self, rgba=self.rgba + b"\0\0\0\xff" * extra, names=self.names + ("",) * extra
+        )

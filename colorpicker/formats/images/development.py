@@ -23,9 +23,13 @@ def _exif(block: bytes) -> Image.Exif:
 def orientation(exif: bytes | None) -> int:
     """EXIF's number, from 1 to 8. Metadata that can't be read is no reason to refuse a picture."""
     try:
-        value = _exif(exif or b"").get(ExifTags.Base.Orientation)
+        return orientation_in(_exif(exif or b""))
     except (SyntaxError, ValueError, TypeError, OSError, struct.error):
         return 1
+
+
+def orientation_in(tags: Image.Exif) -> int:
+    value = tags.get(ExifTags.Base.Orientation)
     return value if isinstance(value, int) and 1 <= value <= 8 else 1
 
 
@@ -64,7 +68,9 @@ def to_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
 
 def gray_ramp(bits: int, profile: bytes | None = None) -> Palette:
     levels = bytes(255 * step // (2**bits - 1) for step in range(2**bits))
-    return Palette.from_bytes(to_srgb(Image.frombytes("L", (2**bits, 1), levels), profile).tobytes())
+    return Palette.from_bytes(
+        to_srgb(Image.frombytes("L", (2**bits, 1), levels), profile).tobytes()
+    )
 
 
 def to_rgba(samples: Array, profile: bytes | None, is_clear: Array | None = None) -> Array:
@@ -75,7 +81,9 @@ def to_rgba(samples: Array, profile: bytes | None, is_clear: Array | None = None
     if channels == 4 and not profile:
         return samples
     image = to_srgb(Image.fromarray(samples[..., :3] if channels > 2 else samples[..., 0]), profile)
-    rgba = np.frombuffer(image.tobytes("raw", "RGBX"), np.uint8).reshape(*samples.shape[:2], 4).copy()
+    rgba = (
+        np.frombuffer(image.tobytes("raw", "RGBX"), np.uint8).reshape(*samples.shape[:2], 4).copy()
+    )
     rgba[..., 3] = 255 if channels % 2 else samples[..., -1]
     if is_clear is not None:
         rgba[is_clear, 3] = 0

@@ -6,7 +6,6 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-
 from functools import partial
 from typing import Any
 
@@ -95,8 +94,7 @@ def _extras(image: Any) -> list[str]:
 
 def _still(image: Image.Image) -> Picture:
     image.load()  # A TIFF is turned upright here, and then has no orientation left.
-    turn = image.getexif().get(ExifTags.Base.Orientation)
-    turn = turn if turn in range(1, 9) else 1
+    turn = development.orientation_in(image.getexif())
     profile = image.info.get("icc_profile")
     if image.mode == "1":
         indices, palette = np.asarray(image.convert("L")) >> 7, development.gray_ramp(1)

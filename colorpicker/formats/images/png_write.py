@@ -109,7 +109,10 @@ def _without_stale_chunks(
     chunks: list[Chunk], picture: Picture, layout: Layout, header: Header, original: Picture
 ) -> list[Chunk]:
     stale: set[bytes] = set()
-    if header[2:4] != layout.header[2:4] and not header.color_type == layout.header.color_type == INDEXED:
+    if (
+        header[2:4] != layout.header[2:4]
+        and not header.color_type == layout.header.color_type == INDEXED
+    ):
         stale.update(_TYPED)
     elif not header.has_indices:
         stale.add(b"tRNS")

@@ -2,6 +2,7 @@
 
 import math
 import struct
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from colorpicker import limits
@@ -17,7 +18,7 @@ from colorpicker.palette import Entry, Palette
 _COLOR, _NORMAL = 1, 2
 _LONGEST_NAME = 10_000
 # How many floats each model has, and what RGB they give.
-_MODELS = {
+_MODELS: dict[bytes, tuple[int, Callable[..., Sequence[float]]]] = {
     b"RGB ": (3, lambda *rgb: rgb),
     b"CMYK": (4, convert.cmyk_to_rgb),
     b"LAB ": (3, lambda lightness, a, b: lab_d50_to_rgb(100 * lightness, a, b)),

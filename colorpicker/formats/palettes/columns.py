@@ -35,8 +35,9 @@ def read(data: bytes) -> Palette:
         if line.text.startswith(_COMMENTS):
             continue
         # A row with a typing error has two numbers left, and is no title.
-        if rows or len(re.findall(r'(?<![^\s,;|"])\d+(?![^\s,;|"])', line.text)) > 1 and (
-            line.numbers(1)[0] or len(line.text.split()) <= 3
+        if rows or (
+            len(re.findall(r'(?<![^\s,;|"])\d+(?![^\s,;|"])', line.text)) > 1
+            and (line.numbers(1)[0] or len(line.text.split()) <= 3)
         ):
             rows.append(line)
         else:

@@ -15,7 +15,7 @@ def recognizes(data: bytes) -> bool:
 
 
 def read(data: bytes) -> Palette:
-    entries, comments, headings = [], [], dict[str, str]()
+    entries, comments, headings = [], list[str](), dict[str, str]()
     has_begun = False
     for line in text.lines(data):
         if line.text.startswith("#"):

@@ -15,7 +15,14 @@ from colorpicker.imaging.effects.point import Filter
 from colorpicker.imaging.effects.spatial import REACH, convolve
 from colorpicker.imaging.effects.table import EFFECTS, Effect
 from colorpicker.imaging.picture import Box, Picture
-from colorpicker.imaging.pixels import IDENTITY, Array, Pixels, palette_array, round_levels, translate
+from colorpicker.imaging.pixels import (
+    IDENTITY,
+    Array,
+    Pixels,
+    palette_array,
+    round_levels,
+    translate,
+)
 from colorpicker.notes import tell
 from colorpicker.palette import Palette
 from colorpicker.progress import portion, track
@@ -150,10 +157,14 @@ def _with_new_entries(picture: Picture, change: Filter, region: Box) -> Picture 
             entry = changed[number][index]._replace(name="")
             if entry.alpha and entry.rgb != tables[number][index].rgb:
                 if entry not in added[number]:
-                    place = next((i for i in range(len(tables[number]), 256) if i not in keys), None)
+                    place = next(
+                        (i for i in range(len(tables[number]), 256) if i not in keys), None
+                    )
                     if place is None:
                         return None
-                    tables[number] = tables[number].with_entries([*tables[number].padded(place), entry])
+                    tables[number] = tables[number].with_entries(
+                        [*tables[number].padded(place), entry]
+                    )
                     added[number][entry] = place
                 lookup[index] = added[number][entry]
         indices[part] = translate(indices[part], bytes(lookup))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from colorpicker.color import convert
+from colorpicker.color.models import MODELS
 from colorpicker.imaging import array_models
 from colorpicker.imaging.effects.point import Filter, luma
 from colorpicker.imaging.pixels import Array
@@ -51,7 +51,7 @@ def _working_on(target: str, change: Filter) -> Filter:
         parts = np.cos(angle) * has_hue, np.sin(angle) * has_hue, saturation, value
         x, y, saturation, value = change(np.stack(parts))
         hue = np.arctan2(y, x) / (2 * np.pi)
-        return 255 * np.stack(array_models.hsv_to_rgb(hue, saturation.clip(0, 1), value.clip(0, 1)))
+        return np.stack(array_models.hsv_to_rgb(hue, saturation.clip(0, 1), 255 * value.clip(0, 1)))
 
     return {"rgb": change, "luma": on_luma, "hsv": on_hsv}[target]
 
@@ -79,7 +79,7 @@ def edges(of: str, gain: float, level: int) -> Filter:
         return lambda rgb: gradient(luma(rgb))
     if of == "sum":
         return lambda rgb: gradient(rgb).sum(axis=0)
-    return lambda rgb: (gradient(rgb) >= level).any(axis=0) * np.uint8(255)
+    return lambda rgb: np.where(gradient(rgb).max(axis=0) >= level, 255.0, 0.0)
 
 
 def chroma_subsample(sampling: str) -> Filter:
@@ -92,9 +92,9 @@ def chroma_subsample(sampling: str) -> Filter:
         return plane
 
     def subsample(rgb: Array) -> Array:
-        y, cb, cr = map(np.asarray, convert.rgb_to_ycbcr(*rgb.astype(np.float64)))
-        planes = list(map(block_means, (cb, cr)))
-        return np.stack(convert.ycbcr_to_rgb(*[y, *planes]))
+        y, cb, cr = np.array(MODELS["ycbcr"].from_rgb(list(rgb / 255)))
+        planes = MODELS["ycbcr"].to_rgb((y, block_means(cb), block_means(cr)))
+        return np.array([255 * plane for plane in planes])
 
     return subsample
 

@@ -1,0 +1,1 @@
+"""What the commands do, where that takes a dialog or a background task."""

@@ -1,0 +1,44 @@
+"""What every panel and action is given."""
+
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from colorpicker.editor.session import Editor
+from colorpicker.ui.tasks import Tasks
+from colorpicker.ui.theme import Look
+from colorpicker.ui.widgets import dialogs
+
+T = TypeVar("T")
+
+
+def sentence(text: str) -> str:
+    """Errors and notes are written to follow a file's name, so they need dressing to stand alone."""
+    return text[:1].upper() + text[1:] + "." * (text[-1:] not in ".?!")
+
+
+@dataclass
+class Context:
+    root: tk.Tk
+    look: Look
+    editor: Editor
+    tasks: Tasks
+
+    def ask(self, question: str, detail: str = "", buttons: Sequence[str] = ("OK",)) -> str | None:
+        return dialogs.ask(self.root, self.look, question, detail, buttons)
+
+    def change(self, label: str, work: Callable[[], T], commit: Callable[[T], object]) -> None:
+        """Work out a change in the background. It is dropped if the document moves on meanwhile."""
+        editor = self.editor
+        before = editor.history.document
+
+        def done(result: T, notes: list[str]) -> None:
+            if editor.history.document is not before:
+                editor.say(f"{label} was dropped, because the document changed while it ran.")
+                return
+            commit(result)
+            if notes:
+                editor.say(" ".join(map(sentence, notes)))
+
+        self.tasks.run("change", work, done, label)

@@ -1,0 +1,149 @@
+"""The Edit and Palette menus, which are also the grid's context menu."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+import numpy as np
+from PIL import Image, ImageTk
+
+from colorpicker.formats import stock
+from colorpicker.imaging.pixels import palette_array
+from colorpicker.palette.adjust import PRECISIONS
+from colorpicker.palette.reorder import SORT_KEYS
+from colorpicker.ui.actions import files, palette
+from colorpicker.ui.context import Context
+from colorpicker.ui.menus import Command, Menu
+
+_SORT_LABELS = {
+    "oklab": "OKLab Lightness",
+    "oklab-chroma": "OKLab Chroma",
+    "oklab-hue": "OKLab Hue",
+}
+
+
+def toggle(
+    context: Context,
+    label: str,
+    state: str,
+    keys: str = "",
+    enabled: Callable[[], object] = lambda: True,
+) -> Command:
+    """A command that flips one of the editor's flags."""
+    editor = context.editor
+    return Command(
+        label, lambda: editor.update(**{state: not getattr(editor, state)}), keys,
+        lambda: getattr(editor, state) or enabled(), lambda: bool(getattr(editor, state)),
+    )  # fmt: skip
+
+
+def stock_menu(context: Context, label: str, use: Callable[[Context, str | None], None]) -> Menu:
+    @cache
+    def thumbnail(name: str) -> ImageTk.PhotoImage:
+        strip = Image.fromarray(
+            np.ascontiguousarray(palette_array(stock.stock_palette(name))[None])
+        )
+        size = context.look.px(7), context.look.px(0.9)
+        return ImageTk.PhotoImage(strip.resize(size, Image.Resampling.NEAREST), master=context.root)
+
+    def choose(name: str) -> None:
+        # A color map is made at the length of the table that it will fill.
+        fills = use is palette.load_colors and not context.editor.document.loose
+        count = len(
+            context.editor.selection
+            if len(context.editor.selection) > 1
+            else context.editor.palette
+        )
+        use(context, f"{name}:{count}" if fills and name in stock.colormap_names() else name)
+
+    def commands(names: tuple[str, ...]) -> list[Command]:
+        return [
+            Command(
+                f"  {stock.stock_palette(name).title}",
+                partial(choose, name),
+                image=partial(thumbnail, name),
+            )
+            for name in names
+        ]
+
+    maps = Menu("Color Maps", lambda: commands(stock.colormap_names()))
+    from_file = Command("File…", partial(use, context, None))
+    return Menu(label, lambda: [from_file, None, *commands(stock.fixed_names()), maps])
+
+
+def clipboard_commands(context: Context) -> list[Command | Menu | None]:
+    editor = context.editor
+
+    def has_pixels() -> bool:
+        return not editor.document.loose
+
+    return [
+        Command("Cut", partial(palette.cut, context), "Ctrl+X", lambda: len(editor.selection) < len(editor.palette)),
+        Command("Copy", partial(palette.copy, context), "Ctrl+C", lambda: editor.selection),
+        Command("Paste", partial(palette.paste, context), "Ctrl+V"),
+        Menu("Select", [
+            Command("All Entries", partial(palette.select, context, "all"), "Ctrl+A"),
+            Command("Used Entries", partial(palette.select, context, "used"), enabled=has_pixels),
+            Command("Unused Entries", partial(palette.select, context, "unused"), enabled=has_pixels),
+        ]),
+    ]  # fmt: skip
+
+
+def palette_commands(context: Context) -> list[Command | Menu | None]:
+    editor, do = context.editor, partial(partial, palette.operate, context)
+
+    def has_entry() -> bool:
+        return editor.entry is not None
+
+    def has_pixels() -> bool:
+        return not editor.document.loose
+
+    def has_several() -> bool:
+        return len(editor.selection) > 1
+
+    def has_depth(bits: int) -> bool:
+        return has_pixels() and editor.document.picture.stored_bits == bits
+
+    return [
+        Command("Add Entry", partial(palette.add, context), "Insert A"),
+        Command("Remove Selection", do("remove"), "Delete", lambda: len(editor.selection) < len(editor.palette)),
+        Command(
+            "Transparent", partial(palette.toggle_transparent, context), "T", has_entry,
+            lambda: bool(editor.entry and not editor.entry.alpha),
+        ),
+        Command("Make All Opaque", partial(palette.set_transparent, context, None), enabled=has_entry),
+        None,
+        Menu("Sort By", [
+            Command(_SORT_LABELS.get(key, key.title()), do("sort", key), enabled=has_pixels if key == "usage" else has_entry)
+            for key in SORT_KEYS
+        ]),
+        Command("Reverse", do("reverse"), enabled=has_entry),
+        Command("Swap", lambda: palette.swap(context, *editor.selection), enabled=lambda: len(editor.selection) == 2),
+        Command("Move To…", partial(palette.move, context), "M", has_entry),
+        Command("Rotate Forward", do("rotate", 1), "]", has_entry),
+        Command("Rotate Back", do("rotate", -1), "[", has_entry),
+        toggle(context, "Reorder Colors Only, Not Pixels", "colors_only"),
+        toggle(context, "Preview Color Cycling", "is_cycling", "C", has_several),
+        None,
+        Command("Ramp…", partial(palette.ramp, context), "R", has_several),
+        Command(
+            "Shift Hue, Saturation, Lightness…",
+            partial(palette.operate_live, context, "shift", "Shift colors"), "Ctrl+U", has_entry, while_typing=True,
+        ),
+        Menu("Snap To", [
+            Command(f"{name} ({machines})", do("snap", name), enabled=has_entry)
+            for name, (_, machines) in PRECISIONS.items()
+        ]),
+        toggle(context, "Edit in Every Table", "edits_every_table", "", lambda: len(editor.document.subject.tables) > 1),
+        None,
+        Command("Merge Selection", do("merge"), enabled=has_several),
+        Command("Merge Duplicates", do("merge-duplicates"), enabled=has_entry),
+        Command("Remove Unused", do("remove-unused"), enabled=has_pixels),
+        Command("Resize…", partial(palette.resize, context)),
+        Menu("Bit Depth", [
+            Command(f"{bits}-Bit, {2**bits} Entries", do("bits", str(bits)), "", has_pixels, partial(has_depth, bits))
+            for bits in (1, 2, 4, 8)
+        ]),
+        None,
+        stock_menu(context, "Load Colors", palette.load_colors),
+        Command("Export Palette…", partial(files.export_palette, context), "Ctrl+Shift+E", while_typing=True),
+    ]  # fmt: skip

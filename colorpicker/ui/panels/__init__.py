@@ -1,0 +1,1 @@
+"""The main window's palette and preview columns, and its status bar."""

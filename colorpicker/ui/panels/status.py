@@ -1,0 +1,61 @@
+"""The status bar: the pointer's pixel or the last message, progress, and the file's facts."""
+
+import tkinter as tk
+from tkinter import ttk
+
+from colorpicker.notes import counted
+from colorpicker.ui.context import Context
+from colorpicker.ui.widgets.controls import Text, set_shown
+
+
+class StatusBar(ttk.Frame):
+    def __init__(self, parent: tk.Misc, context: Context) -> None:
+        px = context.look.px
+        super().__init__(parent, padding=(px(0.8), 0))
+        self._context, self._hover = context, ""
+        self.rowconfigure(0, minsize=px(1.9))
+        self.columnconfigure(0, weight=1)
+        self._message = Text(self, self._say, width=1, name="message")
+        self._pointer = Text(self, lambda: self._hover)
+        self._facts = Text(self, self._describe, style="Muted.TLabel")
+        self._progress = ttk.Progressbar(self, maximum=1, length=px(9))
+        self._cancel = ttk.Button(
+            self, text="Cancel", padding=(px(0.4), 0), command=context.tasks.cancel_shown
+        )
+        for column, widget in enumerate(
+            (self._message, self._progress, self._cancel, self._pointer, self._facts)
+        ):
+            widget.grid(
+                row=0, column=column, sticky="ew", padx=(px(1.2) if column > 2 else 0, px(0.3))
+            )
+        self._message.bind(
+            "<Configure>", lambda event: self._message.configure(wraplength=event.width)
+        )
+
+    def hover(self, text: str) -> None:
+        self._hover = text
+        self._pointer.refresh()
+
+    def refresh(self) -> None:
+        task = self._context.tasks.shown
+        for widget in (self._progress, self._cancel):
+            set_shown(widget, task is not None)
+        if task:
+            self._progress.configure(value=task.job.fraction)
+        self._message.refresh()
+        self._facts.refresh()
+
+    def _say(self) -> str:
+        task = self._context.tasks.shown
+        return f"{task.label}…" if task else self._context.editor.message
+
+    def _describe(self) -> str:
+        editor = self._context.editor
+        picture, facts = editor.document.picture, [editor.name[:40]]
+        if not editor.is_palette_only:
+            facts.append(f"{picture.width} × {picture.height}")
+            facts += [counted(len(picture.frames), "frame")] * picture.is_animated
+            facts.append(f"{picture.stored_bits}-bit indexed" if picture.tables else "true color")
+        facts += [f"{editor.vision} vision"] * (editor.vision != "normal")
+        facts += ["soft proof"] * bool(editor.proof)
+        return "  ·  ".join(facts)

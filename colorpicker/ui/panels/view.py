@@ -1,0 +1,212 @@
+"""The preview's canvas: drawing, zooming, panning and picking."""
+
+import contextlib
+import math
+import tkinter as tk
+from collections.abc import Callable
+from dataclasses import replace
+
+from colorpicker.color.notation import Color
+from colorpicker.color.rgb import to_hex
+from colorpicker.editor.memo import Memo
+from colorpicker.editor.preview import Renderer
+from colorpicker.editor.scene import Scene
+from colorpicker.editor.session import PALETTE_MODE
+from colorpicker.editor.viewport import Viewport
+from colorpicker.errors import ColorPickerError
+from colorpicker.imaging.composite import CODES, KEYED
+from colorpicker.imaging.effects import EFFECTS
+from colorpicker.imaging.picture import Box, Picture
+from colorpicker.ui.context import Context, sentence
+from colorpicker.ui.events import ARROWS, Event, Timer, bind_keys, bind_wheel, has_shift
+from colorpicker.ui.widgets.field import commit_focused_field
+from colorpicker.ui.widgets.surface import Surface
+
+_QUIET = 120  # Milliseconds without change before the full-size result is worked out.
+
+
+class PictureView(Surface):
+    def __init__(
+        self, parent: tk.Misc, context: Context, on_hover: Callable[[str], object]
+    ) -> None:
+        super().__init__(
+            parent,
+            context.look,
+            name="view",
+            background=context.look.colors.well,
+            cursor="crosshair",
+        )
+        self._context, self._editor, self._on_hover = context, context.editor, on_hover
+        self._renderer = Renderer(self.look.px(0.55))
+        self._drawn: Memo[None] = Memo()
+        self._exact: tuple[Scene, Picture] | None = None
+        self._wanted: Scene | None = None  # The scene whose full-size result is on its way.
+        self._refining = Timer(self, self._refine)
+        self._pressed: tuple[Event, Viewport] | None = None
+        self._has_dragged = False
+        self.take_focus_visibly()
+        self.bind("<ButtonPress-1>", self._press)
+        self.bind("<B1-Motion>", self._drag)
+        self.bind("<ButtonRelease-1>", self._release)
+        self.bind("<Motion>", lambda event: on_hover(self._describe(event.x, event.y)))
+        self.bind("<Leave>", lambda event: on_hover(""))
+        bind_wheel(self, self._wheel)
+        bind_keys(self, " ".join(ARROWS), self._key)
+        bind_keys(
+            self, "Return", lambda event: self._pick(self.extent[0] // 2, self.extent[1] // 2)
+        )
+
+    # Drawing
+
+    @property
+    def is_draft(self) -> bool:
+        return self._wanted is not None
+
+    def refresh(self) -> None:
+        editor = self._editor
+        if min(self.extent) < 2:
+            return
+        if editor.viewport.screen != self.extent:
+            editor.update(viewport=replace(editor.viewport, screen=self.extent))
+        scene = editor.scene()
+        exact = self._exact[1] if self._exact and self._exact[0] == scene.content else None
+        self._drawn.get(lambda: self._draw(scene, exact), scene, editor.viewport, exact)
+
+    def _draw(self, scene: Scene, exact: Picture | None) -> None:
+        viewport = self._editor.viewport
+        self.delete("overlay")
+        try:
+            drawing = self._renderer.draw(scene, viewport, exact)
+        except ColorPickerError as error:
+            with contextlib.suppress(ColorPickerError):
+                plain = self._renderer.draw(Scene(scene.picture, scene.frame), viewport)
+                self.show(plain.image, *viewport.covered[:2])
+            self._draw_notice(sentence(str(error)))
+            self._want(None)
+            return
+        self.show(drawing.image, *viewport.covered[:2])
+        self._want(scene.content if drawing.is_draft else None)
+        if scene.region:
+            corners = *viewport.to_screen(*scene.region[:2]), *viewport.to_screen(*scene.region[2:])
+            self.create_rectangle(
+                corners, outline="black", width=self.look.hairline, tags="overlay"
+            )
+            self.create_rectangle(
+                corners, outline="white", width=self.look.hairline, dash=(4, 4), tags="overlay"
+            )
+
+    def _draw_notice(self, text: str) -> None:
+        colors, em = self.look.colors, self.look.em
+        item = self.create_text(
+            self.extent[0] / 2,
+            em,
+            text=text,
+            anchor="n",
+            fill=colors.warning,
+            width=self.extent[0] - 3 * em,
+            tags="overlay",
+        )
+        left, top, right, bottom = self.bbox(item)
+        pad = em // 2
+        self.create_rectangle(
+            left - pad,
+            top - pad,
+            right + pad,
+            bottom + pad,
+            fill=colors.panel,
+            width=0,
+            tags="overlay",
+        )
+        self.tag_raise(item)
+
+    def _want(self, scene: Scene | None) -> None:
+        if scene != self._wanted:
+            self._wanted = scene
+            self._context.tasks.cancel("preview")
+            self._refining.start(0 if self._editor.is_playing else _QUIET)
+
+    def _refine(self) -> None:
+        if (scene := self._wanted) is not None:
+
+            def done(result: Picture, notes: list[str]) -> None:
+                self._exact = scene, result
+                self.refresh()
+
+            self._context.tasks.run("preview", scene.frame_result, done)
+
+    # Gestures
+
+    def _press(self, event: Event) -> None:
+        commit_focused_field(self)
+        self.focus_set()
+        self._pressed, self._has_dragged = (event, self._editor.viewport), False
+
+    def _drag(self, event: Event) -> None:
+        if self._pressed is None:
+            return
+        start, viewport = self._pressed
+        right, down = event.x - start.x, event.y - start.y
+        self._has_dragged |= max(abs(right), abs(down)) > self.look.px(0.25)
+        if self._has_dragged and has_shift(start) and self._editor.mode in EFFECTS:
+            xs, ys = zip(viewport.to_image(start.x, start.y), viewport.to_image(event.x, event.y))
+            self._editor.set_region(
+                Box(*map(math.floor, (min(xs), min(ys))), *map(math.ceil, (max(xs), max(ys))))
+            )
+        elif self._has_dragged:
+            self._editor.update(viewport=viewport.panned(right, down))
+
+    def _release(self, event: Event) -> None:
+        if self._pressed and not self._has_dragged:
+            self._pick(self._pressed[0].x, self._pressed[0].y)
+        self._pressed = None
+
+    def _wheel(self, event: Event, notches: int) -> None:
+        viewport = self._editor.viewport.stepped(1 if notches > 0 else -1, (event.x, event.y))
+        self._editor.update(viewport=viewport)
+
+    def _key(self, event: Event) -> None:
+        viewport = self._editor.viewport
+        distance = viewport.scale if has_shift(event) else 3 * self.look.em
+        right, down = ARROWS[event.keysym]
+        self._editor.update(viewport=viewport.panned(-right * distance, -down * distance))
+        self._on_hover(self._describe(self.extent[0] // 2, self.extent[1] // 2))
+
+    def _look_at(
+        self, x: int, y: int
+    ) -> tuple[tuple[int, int], Color, tuple[int, int] | None] | None:
+        """The pixel under a point, its own color, and the table and index that it is shown in."""
+        editor = self._editor
+        pixel, picture = editor.viewport.pixel_at(x, y), editor.document.picture
+        if pixel is None:
+            return None
+        try:
+            (r, g, b, alpha), code = self._renderer.sampler.spot(picture, editor.frame, *pixel)
+        except ColorPickerError:
+            return None
+        entry = None
+        if editor.document.loose:
+            is_mapped = picture.tables and editor.mode == PALETTE_MODE
+            index = self._renderer.index_at(*pixel) if is_mapped else None
+            entry = None if index is None else (0, index)
+        elif code is not None and code // CODES < len(picture.tables):
+            entry = code // CODES, code % KEYED
+        return pixel, Color((r, g, b), alpha), entry
+
+    def _describe(self, x: int, y: int) -> str:
+        if found := self._look_at(x, y):
+            (column, row), (rgb, alpha), entry = found
+            index = f"entry {entry[1]}    " if entry else ""
+            return f"{column}, {row}    {index}{to_hex(rgb, 255 if alpha is None else alpha)}"
+        return ""
+
+    def _pick(self, x: int, y: int) -> None:
+        editor = self._editor
+        if found := self._look_at(x, y):
+            _, (rgb, alpha), entry = found
+            tables = editor.document.subject.tables
+            if entry and entry[1] < len(tables[entry[0]]):
+                editor.click_entry(entry[1], entry[0])
+            elif alpha and (editor.document.loose or editor.edits_reference):
+                editor.choose(Color(rgb))
+            elif alpha and rgb in editor.palette.colors:  # Blended frames have no indices.
+                editor.click_entry(editor.palette.colors.index(rgb))

@@ -1,0 +1,1 @@
+"""The picker: the main window's first column, and all of `askcolor`."""

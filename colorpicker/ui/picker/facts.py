@@ -1,0 +1,62 @@
+"""The current color's name, its contrast, and its inks."""
+
+import tkinter as tk
+from tkinter import ttk
+
+from colorpicker.color.difference import contrast_ratio, wcag_grade
+from colorpicker.color.names import nearest_name
+from colorpicker.color.rgb import BLACK, WHITE, to_hex
+from colorpicker.editor.memo import Memo
+from colorpicker.editor.picker import Picker
+from colorpicker.ui.picker.swatches import as_seen
+from colorpicker.ui.theme import Look
+from colorpicker.ui.widgets.controls import set_shown, tip
+
+
+class ColorFacts(ttk.Frame):
+    def __init__(self, parent: tk.Misc, look: Look, picker: Picker) -> None:
+        super().__init__(parent, name="facts")
+        self._picker = picker
+        self._drawn: Memo[None] = Memo()
+        heading = ttk.Frame(self)
+        heading.grid(row=0, columnspan=3, sticky="ew", pady=(0, look.px(0.3)))
+        ttk.Label(heading, text="Contrast", style="Heading.TLabel").pack(side="left")
+        self._css_name = tip(
+            ttk.Label(heading, style="Muted.TLabel", anchor="e", width=1),
+            "The nearest CSS color name",
+        )
+        self._css_name.pack(fill="x")
+        self._samples, self._grades = list[tk.Label](), list[ttk.Label]()
+        for column, on in enumerate(("white", "black", "old")):
+            self.columnconfigure(column, weight=1, uniform="sample")
+            self._samples.append(
+                tk.Label(self, text=f"on {on}", pady=look.px(0.3), borderwidth=0, width=1)
+            )
+            self._samples[-1].grid(row=1, column=column, sticky="ew", padx=1)
+            self._grades.append(ttk.Label(self, style="Muted.TLabel", anchor="center", width=1))
+            tip(self._grades[-1], "WCAG 2 contrast, and the level that text meets").grid(
+                row=2, column=column, sticky="ew"
+            )
+        self._inks = ttk.Label(self, width=1)
+        self._inks.grid(row=3, columnspan=3, sticky="ew", pady=(look.px(0.4), 0))
+
+    def refresh(self) -> None:
+        picker = self._picker
+        self._drawn.get(self._draw, picker.color.rgb, picker.old, picker.view_filters)
+
+    def _draw(self) -> None:
+        picker, rgb = self._picker, self._picker.color.rgb
+        name, distance = nearest_name(rgb)
+        self._css_name.configure(text=f"near {name}" if distance else name)
+        grounds = WHITE, BLACK, picker.old
+        ink, *seen_grounds = as_seen(picker, (rgb, *grounds))
+        for ground, seen, sample, grade in zip(grounds, seen_grounds, self._samples, self._grades):
+            sample.configure(foreground=to_hex(ink), background=to_hex(seen))
+            ratio = contrast_ratio(rgb, ground)
+            # Rounded down, so that 4.499 doesn't read as the 4.5 that it fails.
+            grade.configure(text=f"{int(ratio * 10 + 1e-9) / 10} {wcag_grade(ratio)}")
+        proof = picker.proof if picker.proof and picker.proof.is_cmyk else None
+        set_shown(self._inks, proof is not None)
+        if proof:
+            inks = (f"{ink} {value:.0f}" for ink, value in zip("CMYK", proof.device_values(rgb)))
+            self._inks.configure(text=f"Profile's inks, %:  {'  '.join(inks)}")

@@ -1,0 +1,86 @@
+"""One group of sliders for each visible model."""
+
+import tkinter as tk
+from collections.abc import Callable
+from tkinter import ttk
+
+import numpy as np
+
+from colorpicker.color.models import Model
+from colorpicker.editor.picker import Picker
+from colorpicker.imaging.array_models import for_arrays
+from colorpicker.imaging.pixels import Array, round_levels
+from colorpicker.ui.theme import Look
+from colorpicker.ui.widgets.controls import tip
+from colorpicker.ui.widgets.track import NumberField, Quantity, Track
+
+
+def channel_quantity(picker: Picker, model: Model, position: int) -> Quantity:
+    channel = model.channels[position]
+    return Quantity(
+        channel.low,
+        channel.high,
+        channel.step,
+        get=lambda: picker.color.values[model.key][position],
+        set=lambda value: picker.adjust(
+            picker.color.with_channel(model.key, position, value), (model.key, position)
+        ),
+        format=channel.format,
+        end_gesture=picker.end_gesture,
+        wraps=channel.is_hue,
+    )
+
+
+def gradient(
+    model: Model, others: list[float], position: int
+) -> Callable[[Array], tuple[Array, Array]]:
+    """The colors that moving one channel would give."""
+
+    def colors(values: Array) -> tuple[Array, Array]:
+        levels = np.empty((3, len(values)))
+        levels[0], levels[1], levels[2] = model.to_rgb(
+            [*others[:position], values, *others[position:]]
+        )
+        levels *= 255
+        return round_levels(levels.T), abs(levels - 127.5).max(axis=0) > 128.001
+
+    return colors
+
+
+class Sliders(ttk.Frame):
+    def __init__(self, parent: tk.Misc, look: Look, picker: Picker) -> None:
+        super().__init__(parent)
+        self._picker = picker
+        self._rows: list[tuple[Model, int, Track, NumberField]] = []
+        self.columnconfigure(2, weight=1, minsize=look.px(9))
+        for key, model in picker.color.models.items():
+            if key in picker.settings.models:
+                self._add_group(look, model)
+
+    def _add_group(self, look: Look, model: Model) -> None:
+        for position, channel in enumerate(model.channels):
+            place = {"row": len(self._rows), "pady": (look.px(0.07 if position else 0.6), 0)}
+            if position == 0:
+                ttk.Label(self, text=model.label, style="Heading.TLabel").grid(
+                    place, column=0, sticky="w"
+                )
+            letter = ttk.Label(self, text=channel.label, style="Muted.TLabel")
+            letter.grid(place, column=1, sticky="e", padx=(look.px(0.4), look.px(0.1)))
+            quantity = channel_quantity(self._picker, model, position)
+            track = Track(self, look, quantity, name=model.channel_key(position))
+            track.grid(place, column=2, sticky="ew")
+            field = NumberField(self, quantity, self._picker.say)
+            field.grid(place, column=3, padx=(look.px(0.2), 0))
+            if channel.unit:
+                unit = ttk.Label(self, text=channel.unit, style="Muted.TLabel")
+                unit.grid(place, column=4, sticky="w", padx=(look.px(0.15), 0))
+            for widget in (letter, field):
+                tip(widget, f"{channel.name}, {channel.low:g} to {channel.high:g}{channel.unit}")
+            self._rows.append((for_arrays(model), position, track, field))
+
+    def refresh(self) -> None:
+        for model, position, track, field in self._rows:
+            others = list(self._picker.color.values[model.key])
+            del others[position]
+            track.paint(gradient(model, others, position), others)
+            field.refresh()

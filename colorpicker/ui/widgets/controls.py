@@ -1,0 +1,115 @@
+"""Buttons, check boxes, lists and labels that show state through `refresh`, and tooltips."""
+
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from tkinter import ttk
+from typing import Any, Protocol, TypeVar
+
+from colorpicker.editor.memo import Memo
+from colorpicker.ui.events import Event, Timer
+
+W = TypeVar("W", bound=tk.Misc)
+
+
+class View(Protocol):
+    def refresh(self) -> None: ...
+
+
+def tip(widget: W, text: str) -> W:
+    """Show `text` after the pointer has rested on the widget, or on Shift+F1."""
+    shown: list[tk.Toplevel] = []
+
+    def show() -> None:
+        hide()
+        window = tk.Toplevel(widget)
+        window.withdraw()
+        window.overrideredirect(True)
+        tk.Label(
+            window, text=text, justify="left", wraplength="260p", padx="4p", pady="2p",
+            background="#fafafa", foreground="#1c1c1c", relief="solid", borderwidth=1,
+        ).pack()  # fmt: skip
+        window.update_idletasks()
+        x = min(widget.winfo_rootx(), widget.winfo_screenwidth() - window.winfo_reqwidth())
+        y = widget.winfo_rooty() + widget.winfo_height() + 4
+        if y + window.winfo_reqheight() > widget.winfo_screenheight():
+            y = widget.winfo_rooty() - window.winfo_reqheight() - 4
+        window.geometry(f"+{x}+{y}")
+        window.deiconify()
+        shown.append(window)
+
+    def hide(event: Event | None = None) -> None:
+        timer.cancel()
+        while shown:
+            shown.pop().destroy()
+
+    timer = Timer(widget, show)
+    widget.bind("<Enter>", lambda event: timer.start(900), add=True)
+    widget.bind("<Shift-F1>", lambda event: timer.start(0))
+    for sequence in ("<Leave>", "<ButtonPress-1>", "<FocusOut>", "<KeyPress>"):
+        widget.bind(sequence, hide, add=True)
+    return widget
+
+
+def set_enabled(widget: ttk.Widget, is_enabled: bool) -> None:
+    if widget.instate(["disabled"]) == is_enabled:
+        widget.state(["!disabled" if is_enabled else "disabled"])
+
+
+def set_shown(widget: tk.Widget, is_shown: bool) -> None:
+    """For a widget that has been placed with `grid`."""
+    if bool(widget.winfo_manager()) != is_shown:
+        widget.grid() if is_shown else widget.grid_remove()
+
+
+class Text(ttk.Label):
+    def __init__(self, parent: tk.Misc, read: Callable[[], str], **options: Any) -> None:
+        super().__init__(parent, **options)
+        self._read, self._shown = read, ""
+
+    def refresh(self) -> None:
+        if (text := self._read()) != self._shown:
+            self._shown = text
+            self.configure(text=text)
+
+
+class Check(ttk.Checkbutton):
+    def __init__(
+        self,
+        parent: tk.Misc,
+        text: str,
+        read: Callable[[], bool],
+        apply: Callable[[bool], object],
+        **options: Any,
+    ) -> None:
+        self._read, self._apply, self._value = read, apply, tk.BooleanVar(parent)
+        super().__init__(parent, text=text, variable=self._value, command=self._clicked, **options)
+
+    def _clicked(self) -> None:
+        self.refresh()  # The tick follows the state, which may refuse or take its time.
+        self._apply(not self._read())
+
+    def refresh(self) -> None:
+        if self._value.get() != self._read():
+            self._value.set(self._read())
+
+
+class Choice(ttk.Combobox):
+    """`read` gives the labels and the position of the chosen one; `apply` takes a position."""
+
+    def __init__(
+        self,
+        parent: tk.Misc,
+        read: Callable[[], tuple[Sequence[str], int]],
+        apply: Callable[[int], object],
+        **options: Any,
+    ) -> None:
+        super().__init__(parent, state="readonly", exportselection=False, height=20, **options)
+        self._read = read
+        self._labels: Memo[object] = Memo()
+        self._position: Memo[object] = Memo()
+        self.bind("<<ComboboxSelected>>", lambda event: apply(self.current()))
+
+    def refresh(self) -> None:
+        labels, position = self._read()
+        self._labels.get(lambda: self.configure(values=list(labels)), labels)
+        self._position.get(lambda: self.current(position), labels, position)

@@ -1,0 +1,131 @@
+"""Modal dialogs."""
+
+import contextlib
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from functools import partial
+from tkinter import ttk
+from typing import Any
+
+from colorpicker.imaging.parameters import Parameter
+from colorpicker.ui.events import Event
+from colorpicker.ui.theme import Look
+from colorpicker.ui.widgets.field import commit_focused_field
+from colorpicker.ui.widgets.form import Form
+
+
+class Dialog(tk.Toplevel):
+    """Put widgets in `body`, then `run`. The first button is the default; Escape answers None."""
+
+    def __init__(self, parent: tk.Misc, look: Look, title: str, buttons: Sequence[str]) -> None:
+        super().__init__(parent, background=look.colors.panel)
+        self.withdraw()
+        self.title(title)
+        self._answer: str | None = None
+        self.body, row = (
+            ttk.Frame(self, padding=look.em),
+            ttk.Frame(self, padding=(look.em, 0, look.em, look.em)),
+        )
+        row.pack(side="bottom", fill="x")
+        self.body.pack(fill="both", expand=True)
+        self.buttons = {
+            label: ttk.Button(row, text=label, width=-8, command=partial(self._close, label))
+            for label in buttons
+        }
+        for button in reversed(self.buttons.values()):
+            button.pack(side="right", padx=(look.px(0.5), 0))
+        self.buttons[buttons[0]].configure(default="active")
+        self._default = buttons[0]
+        for sequence in ("<Return>", "<KP_Enter>", "<<Accept>>"):
+            self.bind(sequence, self._accept)
+        self.bind("<Escape>", lambda event: self.destroy())
+
+    def _accept(self, event: Event) -> None:
+        if isinstance(event.widget, ttk.Button):
+            event.widget.invoke()
+        else:
+            self._close(self._default)
+
+    def _close(self, label: str) -> None:
+        commit_focused_field(self)
+        self._answer = None if label == "Cancel" else label
+        self.destroy()
+
+    def run(self, focus: tk.Misc | None = None, across: float = 0.5) -> str | None:
+        """`across` is where it stands over its parent, from 0 (left) to 1."""
+        parent = self.master.winfo_toplevel()
+        returning = self.tk.call("focus")
+        self.update_idletasks()
+        area = 0, 0, self.winfo_screenwidth(), self.winfo_screenheight()
+        if parent.winfo_viewable():
+            self.transient(parent)
+            area = (
+                parent.winfo_rootx(),
+                parent.winfo_rooty(),
+                parent.winfo_width(),
+                parent.winfo_height(),
+            )
+        x = area[0] + max(0, int((area[2] - self.winfo_reqwidth()) * across))
+        y = area[1] + max(0, (area[3] - self.winfo_reqheight()) // 3)
+        self.geometry(f"+{x}+{y}")
+        self.deiconify()
+        # The dialog may be answered, or its parent closed, at any of these steps.
+        with contextlib.suppress(tk.TclError):
+            if not self.winfo_viewable():
+                self.wait_visibility()
+            (focus or self.buttons[self._default]).focus_force()
+            self.grab_set()
+        with contextlib.suppress(tk.TclError):
+            self.wait_window()
+        with contextlib.suppress(tk.TclError):
+            self.tk.call("focus", "-force", returning)
+        return self._answer
+
+
+def ask(
+    parent: tk.Misc, look: Look, question: str, detail: str = "", buttons: Sequence[str] = ("OK",)
+) -> str | None:
+    dialog = Dialog(parent, look, "colorpicker", buttons)
+    dialog.resizable(False, False)
+    width = look.px(32)
+    ttk.Label(dialog.body, text=question, style="Heading.TLabel", wraplength=width).pack(anchor="w")
+    if detail:
+        ttk.Label(dialog.body, text=detail, wraplength=width).pack(
+            anchor="w", pady=(look.px(0.6), 0)
+        )
+    return dialog.run()
+
+
+def ask_values(
+    parent: tk.Misc,
+    look: Look,
+    title: str,
+    parameters: Sequence[Parameter],
+    on_change: Callable[[dict[str, Any]], object] = lambda values: None,
+) -> dict[str, Any] | None:
+    """It stands over the picker, so that the grid and the preview can show the changes."""
+    dialog = Dialog(parent, look, title, ("OK", "Cancel"))
+    dialog.resizable(False, False)
+    values = {parameter.name: parameter.default for parameter in parameters}
+    problem = ttk.Label(dialog.body, style="Warning.TLabel")
+
+    def apply(name: str, value: Any) -> None:
+        values[name] = value
+        form.refresh()
+        problem.pack_forget()
+        on_change(dict(values))
+
+    def complain(message: str) -> None:
+        problem.configure(text=message)
+        problem.pack(anchor="w")
+
+    ttk.Label(dialog.body, text=title, style="Heading.TLabel").pack(
+        anchor="w", pady=(0, look.px(0.5))
+    )
+    form = Form(dialog.body, look, parameters, lambda p: values[p.name], apply, complain, columns=1)
+    form.columnconfigure(1, minsize=look.px(14))
+    form.pack(fill="x")
+    form.refresh()
+    on_change(dict(values))
+    form.first.event_generate("<<TraverseIn>>")  # Selects a field's text.
+    return values if dialog.run(form.first, across=0.01) else None

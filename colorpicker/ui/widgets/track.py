@@ -1,0 +1,199 @@
+"""A slider's track, and its number field."""
+
+import tkinter as tk
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from PIL import Image
+
+from colorpicker.color.notation import parse_number
+from colorpicker.color.rgb import clamp
+from colorpicker.editor.memo import Memo
+from colorpicker.imaging.pixels import Array
+from colorpicker.ui.events import Event, Timer, bind_keys, bind_wheel, has_shift
+from colorpicker.ui.theme import Look
+from colorpicker.ui.widgets.field import Field, commit_focused_field
+from colorpicker.ui.widgets.surface import Surface
+
+NUDGE_PAUSE = 700  # Nudges closer together than this many milliseconds are one gesture.
+# From values to their colors (n, 3), and to which of them lie outside RGB.
+Gradient = Callable[[Array], tuple[Array, Array | None]]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A number that a track and a field share. They hold no value of their own."""
+
+    low: float
+    high: float
+    step: float
+    get: Callable[[], float]
+    set: Callable[[float], object]
+    format: Callable[[float], str] = "{:g}".format
+    end_gesture: Callable[[], object] = lambda: None
+    wraps: bool = False
+
+    def on_step(self, value: float) -> float:
+        return clamp(round(round(value / self.step) * self.step, 9), self.low, self.high)
+
+    def nudge(self, steps: int) -> None:
+        value = self.get() + steps * self.step
+        self.set(self.on_step(value % self.high if self.wraps else value))
+
+
+def _bind_nudges(widget: tk.Misc, quantity: Quantity, up: str, down: str) -> None:
+    pause = Timer(widget, quantity.end_gesture)
+
+    def nudge(event: Event, steps: int) -> None:
+        if str(widget.cget("state")) != "disabled":
+            widget.event_generate("<<Commit>>")
+            quantity.nudge(steps * (10 if has_shift(event) else 1))
+            pause.start(NUDGE_PAUSE)
+
+    for keys, steps in ((up, 1), (down, -1), ("Prior", 10), ("Next", -10)):
+        bind_keys(widget, keys, lambda event, steps=steps: nudge(event, steps))  # type: ignore[misc]
+    bind_wheel(widget, nudge)
+    widget.bind("<ButtonPress-1>", lambda event: pause.cancel(), add=True)
+
+
+class Track(Surface):
+    """With no gradient, it is a plain bar."""
+
+    def __init__(
+        self,
+        parent: tk.Misc,
+        look: Look,
+        quantity: Quantity,
+        vertical: bool = False,
+        **options: Any,
+    ) -> None:
+        thickness = (
+            {"width": look.px(1.7)} if vertical else {"height": look.px(1.35), "width": look.px(5)}
+        )
+        super().__init__(parent, look, **thickness | options)
+        self.quantity, self._vertical, self._margin = quantity, vertical, look.px(0.35)
+        self._gradient: Gradient | None = None
+        self._gradient_inputs: object = None
+        self._painted: Memo[None] = Memo()
+        self._moved: Memo[None] = Memo()
+        self._bar = [self.create_line(0, 0, 0, 0, width=look.px(0.25)) for _ in range(2)]
+        self._handle = [
+            self.create_rectangle(0, 0, 0, 0, outline=ink, width=look.hairline * width)
+            for ink, width in (("#1a1a1a", 4), ("#ffffff", 2))
+        ]
+        self.take_focus_visibly()
+        self.bind("<ButtonPress-1>", self._press)
+        self.bind("<B1-Motion>", self._drag)
+        self.bind("<ButtonRelease-1>", lambda event: quantity.end_gesture())
+        _bind_nudges(
+            self,
+            quantity,
+            "Right Down" if vertical else "Right Up",
+            "Left Up" if vertical else "Left Down",
+        )
+        bind_keys(self, "Home", lambda event: self._jump(quantity.low))
+        bind_keys(self, "End", lambda event: self._jump(quantity.high))
+
+    @property
+    def _length(self) -> int:
+        return self.extent[self._vertical] - 2 * self._margin
+
+    def _jump(self, value: float) -> None:
+        self.quantity.end_gesture()
+        self.quantity.set(value)
+        self.quantity.end_gesture()
+
+    def _press(self, event: Event) -> None:
+        commit_focused_field(self)
+        self.focus_set()
+        self.quantity.end_gesture()
+        self._drag(event)
+
+    def _drag(self, event: Event) -> None:
+        if str(self.cget("state")) != "disabled":
+            quantity, along = self.quantity, event.y if self._vertical else event.x
+            share = (along - self._margin) / max(self._length - 1, 1)
+            quantity.set(quantity.on_step(quantity.low + share * (quantity.high - quantity.low)))
+
+    def set_enabled(self, is_enabled: bool) -> None:
+        if (str(self.cget("state")) == "normal") != is_enabled:
+            self.configure(state="normal" if is_enabled else "disabled", takefocus=is_enabled)
+            for item in self._handle:
+                self.itemconfigure(item, state="normal" if is_enabled else "hidden")
+
+    def paint(self, gradient: Gradient, inputs: object) -> None:
+        """The gradient is evaluated only if its `inputs` changed."""
+        self._gradient, self._gradient_inputs = gradient, inputs
+        self.refresh()
+
+    def refresh(self) -> None:
+        if self._length < 2:
+            return
+        if self._gradient:
+            self._painted.get(self._paint, self._gradient_inputs, self.extent)
+        quantity = self.quantity
+        share = clamp((quantity.get() - quantity.low) / (quantity.high - quantity.low))
+        place = self._margin + round(share * (self._length - 1))
+        self._moved.get(lambda: self._move(place), place, self.extent)
+
+    def _paint(self) -> None:
+        assert self._gradient
+        colors, outside = self._gradient(
+            np.linspace(self.quantity.low, self.quantity.high, self._length)
+        )
+        inset = self.look.px(0.25)
+        breadth = max(self.extent[not self._vertical] - 2 * inset, 1)
+        pixels = np.repeat(colors[None], breadth, axis=0)
+        if outside is not None and outside.any():
+            period = self.look.px(0.4)
+            hatching = (np.arange(breadth)[:, None] + np.arange(self._length)) % period < period / 2
+            pixels[hatching & outside] = 128
+        if self._vertical:
+            self.show(Image.fromarray(pixels.swapaxes(0, 1)), inset, self._margin)
+        else:
+            self.show(Image.fromarray(pixels), self._margin, inset)
+
+    def _move(self, place: int) -> None:
+        half, edge, breadth = self.look.px(0.2), self.look.px(0.2), self.extent[not self._vertical]
+        box = place - half, edge, place + half + 1, breadth - edge
+        for item in self._handle:
+            self.coords(item, *((box[1], box[0], box[3], box[2]) if self._vertical else box))
+        if not self._gradient:
+            ends = (
+                (self.look.colors.line, self._margin + self._length),
+                (self.look.colors.accent, place),
+            )
+            for item, (color, end) in zip(self._bar, ends):
+                self.coords(item, self._margin, breadth // 2, end, breadth // 2)
+                self.itemconfigure(item, fill=color)
+            self.itemconfigure(self._handle[1], fill="#ffffff")
+
+
+class NumberField(Field):
+    """A number past either end becomes that end; nonsense changes nothing."""
+
+    def __init__(
+        self, parent: tk.Misc, quantity: Quantity, complain: Callable[[str], object]
+    ) -> None:
+        def apply(text: str) -> None:
+            value = parse_number(text)
+            quantity.end_gesture()
+            is_past = not quantity.low <= value <= quantity.high
+            quantity.set(
+                value % quantity.high
+                if quantity.wraps and is_past
+                else clamp(value, quantity.low, quantity.high)
+            )
+            quantity.end_gesture()
+
+        super().__init__(
+            parent,
+            lambda: quantity.format(quantity.get()),
+            apply,
+            complain,
+            width=6,
+            justify="right",
+        )
+        _bind_nudges(self, quantity, "Up", "Down")

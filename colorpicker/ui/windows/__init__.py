@@ -1,0 +1,1 @@
+"""Side windows. Each has a `refresh`, like the main window's panels."""

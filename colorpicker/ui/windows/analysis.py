@@ -1,0 +1,138 @@
+"""The analysis window."""
+
+import tkinter as tk
+from dataclasses import replace
+from functools import partial
+from tkinter import ttk
+from typing import Any
+
+from PIL import Image
+
+from colorpicker.color.rgb import RGB, clamp
+from colorpicker.editor.document import Document
+from colorpicker.editor.memo import Memo
+from colorpicker.errors import ColorPickerError
+from colorpicker.imaging.plots import PLOTS, Style, Subject, draw_plot
+from colorpicker.ui.context import Context
+from colorpicker.ui.events import Event
+from colorpicker.ui.widgets.form import Form
+from colorpicker.ui.widgets.surface import Surface
+from colorpicker.ui.windows.side import SideWindow
+
+
+class _Sheet(Surface):
+    def refresh(self) -> None:
+        self.event_generate("<<Resized>>")
+
+
+class AnalysisWindow(SideWindow):
+    """Plots are drawn in the background, one at a time; the next starts from the newest state."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Analysis")
+        px, colors = self.look.px, self.look.colors
+        self._style = Style(colors.field, colors.text, "#888888", px(0.8))
+        self._kind = tk.StringVar(self, next(iter(PLOTS)))
+        self._values = {p.name: p.default for plot in PLOTS.values() for p in plot.parameters}
+        self._subject: Memo[Subject] = Memo()
+        self._form: Memo[Form] = Memo()
+        self._requested: Memo[None] = Memo()
+        self._is_drawing, self._grabbed = False, (0, 0)
+        tabs, self._controls = ttk.Frame(self.body), ttk.Frame(self.body, height=px(2))
+        for kind in PLOTS:
+            ttk.Radiobutton(
+                tabs,
+                text=kind.capitalize(),
+                value=kind,
+                variable=self._kind,
+                style="Toolbutton",
+                command=self.refresh,
+                name=kind,
+            ).pack(side="left", padx=(0, px(0.2)))
+        self._sheet = _Sheet(
+            self.body, self.look, name="plot", width=px(54), height=px(33), background=colors.field
+        )
+        tabs.pack(fill="x")
+        self._controls.pack(side="bottom", fill="x")
+        self._controls.pack_propagate(False)
+        self._sheet.pack(fill="both", expand=True, pady=px(0.5))
+        self._sheet.bind("<<Resized>>", lambda event: self.refresh())
+        self._sheet.bind("<ButtonPress-1>", self._grab)
+        self._sheet.bind("<B1-Motion>", self._turn)
+        self.minsize(px(36), px(26))
+
+    def _grab(self, event: Event) -> None:
+        self._grabbed = event.x, event.y
+
+    def _turn(self, event: Event) -> None:
+        right, down = event.x - self._grabbed[0], event.y - self._grabbed[1]
+        self._grab(event)
+        if self._kind.get() == "cube":
+            self._values["turn"] = round(self._values["turn"] + right / 2 + 180) % 360 - 180
+            self._set("tilt", clamp(round(self._values["tilt"] + down / 2), -90, 90))
+
+    def _set(self, name: str, value: Any) -> None:
+        self._values[name] = value
+        self.refresh()
+
+    def _new_form(self, kind: str) -> Form:
+        for old in self._controls.winfo_children():
+            old.destroy()
+        parameters = PLOTS[kind].parameters
+        form = Form(
+            self._controls,
+            self.look,
+            parameters,
+            lambda p: self._values[p.name],
+            self._set,
+            self.editor.say,
+        )
+        form.pack(side="left", fill="x", expand=len(parameters) > 1)
+        return form
+
+    def refresh(self) -> None:
+        editor, kind = self.editor, self._kind.get()
+        self._form.get(lambda: self._new_form(kind), kind).refresh()
+        if not self._is_drawing and min(self._sheet.extent) > 10 * self.look.em:
+            options = {p.name: self._values[p.name] for p in PLOTS[kind].parameters}
+            inputs = (
+                kind,
+                editor.document,
+                editor.frame,
+                editor.is_palette_only,
+                options,
+                editor.color.rgb,
+                self._sheet.extent,
+            )
+            self._requested.get(partial(self._start, *inputs), *inputs)
+
+    def _start(
+        self,
+        kind: str,
+        document: Document,
+        frame: int,
+        is_palette_only: bool,
+        options: dict[str, Any],
+        mark: RGB,
+        size: tuple[int, int],
+    ) -> None:
+        picture = document.subject if is_palette_only else document.picture
+        subjects, style = self._subject, self._style
+
+        def draw() -> Image.Image | None:
+            try:
+                subject = subjects.get(lambda: Subject.of(picture, frame), picture, frame)
+            except ColorPickerError:
+                return None  # The preview already says why.
+            if document.loose:
+                subject = replace(subject, palette=document.loose.palette)
+            return draw_plot(kind, subject, size, options, mark, style)
+
+        def done(image: Image.Image | None, notes: list[str]) -> None:
+            self._is_drawing = False
+            if self.winfo_exists():
+                self._sheet.show(image or Image.new("RGB", size, style.background))
+                self.refresh()
+
+        self._is_drawing = True
+        self.context.tasks.run("analysis", draw, done)
