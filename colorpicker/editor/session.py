@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from colorpicker import limits
 from colorpicker.color.notation import Color
 from colorpicker.color.rgb import RGB
 from colorpicker.editor import sample
@@ -161,6 +162,10 @@ class Editor(Picker):
     @property
     def entry(self) -> Entry | None:
         return self.palette[self.index] if self.index < len(self.palette) else None
+
+    @property
+    def has_room(self) -> bool:
+        return len(self.palette) < (limits.PALETTE_ENTRIES if self.document.loose else 256)
 
     def scope(self, whole_if_single: bool = True) -> Scope:
         is_whole = whole_if_single and len(self.selection) < 2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import tkinter as tk
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -84,7 +85,7 @@ class MenuWidget(tk.Menu):
         hides_key = IS_MAC and not command.while_typing
         options = {
             "label": command.text,
-            "accelerator": "" if hides_key else command.shortcut,
+            "accelerator": "" if hides_key else command.shortcut + " " * (sys.platform == "linux"),
             "command": partial(invoke, self.nametowidget("."), command),
             "state": "normal" if command.enabled() else "disabled",
         }

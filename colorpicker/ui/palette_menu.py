@@ -104,7 +104,7 @@ def palette_commands(context: Context) -> list[Command | Menu | None]:
         return has_pixels() and editor.document.picture.stored_bits == bits
 
     return [
-        Command("Add Entry", partial(palette.add, context), "Insert A"),
+        Command("Add Entry", partial(palette.add, context), "A Insert", lambda: editor.has_room),
         Command("Remove Selection", do("remove"), "Delete", lambda: len(editor.selection) < len(editor.palette)),
         Command(
             "Transparent", partial(palette.toggle_transparent, context), "T", has_entry,

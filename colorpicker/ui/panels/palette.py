@@ -34,10 +34,10 @@ _LEGEND = (
 
 
 def _table_labels(picture: Picture) -> list[str]:
-    labels = ["Global table"] * len(picture.tables)
+    labels = ["Global"] * len(picture.tables)
     for number, frame in enumerate(picture.frames):
         if frame.table is not None and (frame.table or not picture.has_global_table):
-            labels[frame.table] = f"Frame {number + 1}'s table"
+            labels[frame.table] = f"Frame {number + 1}"
     return labels
 
 
@@ -70,17 +70,14 @@ class PalettePanel(Scrolling):
         row.columnconfigure(1, weight=1)
         ttk.Label(row, text="Palette", style="Heading.TLabel").grid(row=0, column=0)
         size = tip(
-            Text(
-                row,
-                lambda: counted(len(editor.palette), "entry", "entries"),
-                style="Muted.TLabel",
+            Text(row, self._length, style="Muted.TLabel",
                 width=1,
             ),
             _LEGEND,
         )
         size.grid(row=0, column=1, sticky="ew", padx=self._look.px(0.5))
-        self._chooser = Choice(row, self._tables_or_pages, self._choose, width=14, name="table")
-        self._chooser.grid(row=0, column=2)
+        self._chooser = Choice(row, self._tables_or_pages, self._choose, width=12, name="table")
+        tip(self._chooser, "The color table, or the page of a long palette").grid(row=0, column=2)
         self._add, self._remove = (
             tip(ttk.Button(row, text=text, width=2, command=command), help)
             for text, help, command in (
@@ -192,7 +189,7 @@ class PalettePanel(Scrolling):
         for widget, is_enabled in (
             (self._name_field, entry), (self._transparent, entry), (self._alpha_field, has_alpha),
             (self._remove, len(editor.palette) > len(editor.selection)),
-            (self._add, len(editor.palette) < 256 or not subject.frames),
+            (self._add, editor.has_room),
         ):  # fmt: skip
             set_enabled(widget, bool(is_enabled))
         self._alpha.set_enabled(has_alpha)
@@ -201,7 +198,7 @@ class PalettePanel(Scrolling):
             view.refresh()
 
     def _arrange(self, has_tables: bool) -> None:
-        set_shown(self._chooser, has_tables or len(self._editor.palette) > PAGE)
+        set_shown(self._chooser, self._has_chooser)
         set_shown(self._every, has_tables)
         self.resizing.when_idle()
 
@@ -236,6 +233,14 @@ class PalettePanel(Scrolling):
             self._editor.show_table(position)
         else:
             self._editor.select([position * PAGE])
+
+    @property
+    def _has_chooser(self) -> bool:
+        return len(self._editor.document.subject.tables) > 1 or len(self._editor.palette) > PAGE
+
+    def _length(self) -> str:
+        length = len(self._editor.palette)
+        return str(length) if self._has_chooser else counted(length, "entry", "entries")
 
     def _identity(self) -> str:
         entry = self._editor.entry

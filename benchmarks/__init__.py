@@ -1,0 +1,1 @@
+"""Each figure beside its peer's, from the same run. See docs/performance.md."""

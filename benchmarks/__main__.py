@@ -1,0 +1,45 @@
+"""Measure everything, print a Markdown table, and fail if a target is missed."""
+
+import argparse
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import quality, speed, window
+from benchmarks.inputs import Inputs
+from scripts.virtual_screen import virtual_screen
+
+GROUPS = {
+    "quality": quality.rows,
+    "quantize": speed.quantizing,
+    "effect": speed.desaturating,
+    "save": speed.saving,
+    "scaling": speed.scaling,
+    "drag": window.dragging,
+    "start": window.starting,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("photos", nargs="+", type=Path, help="true-color PNG files")
+    parser.add_argument("--only", action="append", choices=GROUPS, help="just this group")
+    arguments = parser.parse_args()
+    if not shutil.which("pngquant"):
+        parser.error("pngquant, the peer, is not installed")
+    misses = 0
+    with tempfile.TemporaryDirectory() as folder, virtual_screen("1600x1000") as display:
+        os.environ.update(DISPLAY=display, XDG_CONFIG_HOME=folder)
+        inputs = Inputs(arguments.photos, Path(folder))
+        print("| Work | colorpicker | Peer | Result | Target | |\n|---|---|---|---|---|---|")
+        for group in arguments.only or GROUPS:
+            for row in GROUPS[group](inputs):
+                print(row, flush=True)
+                misses += not row.is_met
+    return int(misses > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,46 @@
+"""Large inputs, made from the given photos."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    photos: list[Path]
+    folder: Path
+
+
+@cache
+def photo(inputs: Inputs, width: int = 4000, height: int = 3000) -> Path:
+    """A 2 x 2 mosaic, with sensor-like noise so that enlarging doesn't make it easy."""
+    mosaic, tile = Image.new("RGB", (width, height)), (width // 2, height // 2)
+    for place in range(4):
+        with Image.open(inputs.photos[place % len(inputs.photos)]) as image:
+            mosaic.paste(image.convert("RGB").resize(tile), (place % 2 * tile[0], place // 2 * tile[1]))
+    noise = 2 * np.random.default_rng(0).standard_normal((height, width, 3), np.float32)
+    path = inputs.folder / f"photo{width}.png"
+    Image.fromarray((np.asarray(mosaic) + noise + 0.5).clip(0, 255).astype(np.uint8)).save(path)
+    return path
+
+
+@cache
+def indexed(inputs: Inputs) -> Path:
+    path = inputs.folder / "indexed.png"
+    with Image.open(photo(inputs)) as image:
+        image.quantize(256, Image.Quantize.FASTOCTREE).save(path)
+    return path
+
+
+@cache
+def animation(inputs: Inputs, frames: int = 380) -> Path:
+    """A pan across the mosaic at 480 x 300, with a table for each frame."""
+    with Image.open(photo(inputs, 1264, 948)) as image:
+        views = (image.crop((2 * n, n, 2 * n + 480, n + 300)) for n in range(frames))
+        first, *rest = (view.quantize(255, Image.Quantize.FASTOCTREE) for view in views)
+    path = inputs.folder / f"animation{frames}.gif"
+    first.save(path, save_all=True, append_images=rest, duration=40)
+    return path
