@@ -20,7 +20,9 @@ def photo(inputs: Inputs, width: int = 4000, height: int = 3000) -> Path:
     mosaic, tile = Image.new("RGB", (width, height)), (width // 2, height // 2)
     for place in range(4):
         with Image.open(inputs.photos[place % len(inputs.photos)]) as image:
-            mosaic.paste(image.convert("RGB").resize(tile), (place % 2 * tile[0], place // 2 * tile[1]))
+            mosaic.paste(
+                image.convert("RGB").resize(tile), (place % 2 * tile[0], place // 2 * tile[1])
+            )
     noise = 2 * np.random.default_rng(0).standard_normal((height, width, 3), np.float32)
     path = inputs.folder / f"photo{width}.png"
     Image.fromarray((np.asarray(mosaic) + noise + 0.5).clip(0, 255).astype(np.uint8)).save(path)

@@ -38,7 +38,9 @@ def duration(seconds: float) -> str:
 
 def at_most(work: str, ours: float, peer: float, limit: float) -> Row:
     ratio = ours / peer
-    return Row(work, duration(ours), duration(peer), f"{ratio:.2f}x", f"≤ {limit:g}x", ratio <= limit)
+    return Row(
+        work, duration(ours), duration(peer), f"{ratio:.2f}x", f"≤ {limit:g}x", ratio <= limit
+    )
 
 
 def faster(work: str, ours: float, peer: float, least: float) -> Row:

@@ -26,7 +26,14 @@ def quantizing(inputs: Inputs) -> Iterator[Row]:
         runs = np.array([[process(*command, *files) for command in commands] for _ in range(3)])
         (ours, memory), (peer, peer_memory) = np.median(runs, axis=0)
         yield at_most(f"Quantize 12 MP, dither `{dither}`", ours, peer, 1)
-        yield Row("Its peak memory", f"{memory:.0f} MB", f"{peer_memory:.0f} MB", "", "< 500 MB", memory < 500)
+        yield Row(
+            "Its peak memory",
+            f"{memory:.0f} MB",
+            f"{peer_memory:.0f} MB",
+            "",
+            "< 500 MB",
+            memory < 500,
+        )
 
 
 def _with_opencv(rgb: Array) -> Array:
@@ -34,14 +41,19 @@ def _with_opencv(rgb: Array) -> Array:
     apart = cv2.absdiff(hue, 360 * rgb_to_hsv(*_REFERENCE)[0])
     apart = cv2.min(apart, 360 - apart)
     saturation *= cv2.exp(apart * apart * np.float32(-0.5 / (360 * _SIGMA) ** 2))
-    return np.asarray(cv2.convertScaleAbs(cv2.cvtColor(cv2.merge((hue, saturation, value)), cv2.COLOR_HSV2RGB)))
+    return np.asarray(
+        cv2.convertScaleAbs(cv2.cvtColor(cv2.merge((hue, saturation, value)), cv2.COLOR_HSV2RGB))
+    )
 
 
 def desaturating(inputs: Inputs) -> Iterator[Row]:
     picture = load(photo(inputs))
     rgb = np.ascontiguousarray(render(picture)[..., :3])
     options = {"reference": _REFERENCE, "sigma": _SIGMA}
-    ours, peer = partial(apply_effect, picture, "selective-desaturation", options), partial(_with_opencv, rgb)
+    ours, peer = (
+        partial(apply_effect, picture, "selective-desaturation", options),
+        partial(_with_opencv, rgb),
+    )
     if cv2.absdiff(np.ascontiguousarray(render(ours())[..., :3]), peer()).max() > 1:
         raise AssertionError("the two results differ by more than rounding")
     times = in_turns(partial(seconds, ours), partial(seconds, peer), runs=9)
@@ -62,22 +74,31 @@ def _edit_with_pillow(source: Path, output: Path) -> None:
 def saving(inputs: Inputs) -> Iterator[Row]:
     for what, source in (("12 MP PNG", indexed(inputs)), ("380-frame GIF", animation(inputs))):
         output = source.with_stem("out")
-        edits = (partial(seconds, partial(edit, source, output)) for edit in (_edit, _edit_with_pillow))
+        edits = (
+            partial(seconds, partial(edit, source, output)) for edit in (_edit, _edit_with_pillow)
+        )
         ours, peer = in_turns(*edits, runs=5)
         yield faster(f"Change a color and save, {what}", ours, peer, 10)
 
 
 def scaling(inputs: Inputs) -> Iterator[Row]:
     """The peer is the same command on a tenth of the input."""
-    photos, animations = (photo(inputs), photo(inputs, 1264, 948)), (animation(inputs), animation(inputs, 38))
+    photos, animations = (
+        (photo(inputs), photo(inputs, 1264, 948)),
+        (animation(inputs), animation(inputs, 38)),
+    )
     for what, sources, command in (
         ("pixels", photos, "quantize --dither floyd-steinberg"),
         ("pixels", photos, "effect selective-desaturation"),
         ("frames", animations, "edit --table all --reverse"),
         ("frames", animations, "recolor --palette pico-8"),
     ):
-        large, small = (process(*COLORPICKER, *command.split(), s, "-o", s.with_stem("out")) for s in sources)
+        large, small = (
+            process(*COLORPICKER, *command.split(), s, "-o", s.with_stem("out")) for s in sources
+        )
         time, memory = large[0] / small[0], large[1] / small[1]
         ours, peer = ("{:.2f} s, {:.0f} MB".format(*figures) for figures in (large, small))
         result = f"{time:.1f}x, {memory:.1f}x"
-        yield Row(f"10x the {what}, `{command}`", ours, peer, result, "≤ 12x", max(time, memory) <= 12)
+        yield Row(
+            f"10x the {what}, `{command}`", ours, peer, result, "≤ 12x", max(time, memory) <= 12
+        )

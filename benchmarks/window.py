@@ -1,5 +1,6 @@
 """The window, against the least that Tk needs for the same."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageGrab, ImageTk
 
+import colorpicker
 from benchmarks.inputs import Inputs, animation, indexed, photo
 from benchmarks.measure import Row, at_most, in_turns, seconds
 from colorpicker.editor.session import Editor
@@ -33,7 +35,11 @@ _EMPTY = _UNTIL_PAINTED + "import numpy, PIL.Image, PIL.ImageTk; tkinter.Tk().ma
 
 
 def starting(inputs: Inputs) -> Iterator[Row]:
-    scripts = (partial(subprocess.run, [sys.executable, "-c", s], check=True) for s in (_OURS, _EMPTY))
+    # As installing does, and has done for the peer's libraries.
+    compileall.compile_dir(Path(colorpicker.__file__).parent, quiet=1)
+    scripts = (
+        partial(subprocess.run, [sys.executable, "-c", s], check=True) for s in (_OURS, _EMPTY)
+    )
     ours, peer = in_turns(*(partial(seconds, script) for script in scripts), runs=15)
     yield at_most("Start to first painted window", ours, peer, 2)
 
@@ -101,7 +107,12 @@ def dragging(inputs: Inputs) -> Iterator[Row]:
     cases: list[tuple[str, Path, Callable[[Editor], object], float]] = [
         ("12 MP indexed image", indexed(inputs), _commonest, 1.5),
         ("12 MP photo, Palette", photo(inputs), lambda editor: editor.select([24]), 3),
-        ("12 MP photo, Selective desaturation", photo(inputs), lambda e: e.set_mode("selective-desaturation"), 3),
+        (
+            "12 MP photo, Selective desaturation",
+            photo(inputs),
+            lambda e: e.set_mode("selective-desaturation"),
+            3,
+        ),
         ("frame 380 of a GIF, in every table", animation(inputs), _late_frame, 2),
     ]
     for what, path, prepare, limit in cases:

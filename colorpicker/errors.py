@@ -1,5 +1,8 @@
 """The errors that are shown to users. Each message is one line and names the cause."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 __all__ = ["ColorPickerError", "FileError", "UsageError"]
 
 
@@ -17,3 +20,18 @@ class FileError(ColorPickerError):
 
 class UsageError(ColorPickerError, ValueError):
     """A request makes no sense: text that is no color, an index past the end."""
+
+
+@contextmanager
+def naming(path: object) -> Iterator[None]:
+    """Put the file's name before the errors of the enclosed work, unless they name a file."""
+    try:
+        yield
+    except FileError as error:
+        if error.path:
+            raise
+        raise FileError(str(error), path) from error
+    except OSError as error:
+        raise FileError(error.strerror or str(error), path) from error
+    except MemoryError as error:
+        raise FileError("there is not enough memory for it", path) from error

@@ -10,7 +10,9 @@ from contextlib import contextmanager
 def virtual_screen(size: str = "1366x768", dpi: int = 96) -> Iterator[str]:
     """Yield the value for DISPLAY."""
     if not shutil.which("Xvfb"):
-        raise RuntimeError("Xvfb is missing: install xvfb (Debian) or xorg-x11-server-Xvfb (Fedora)")
+        raise RuntimeError(
+            "Xvfb is missing: install xvfb (Debian) or xorg-x11-server-Xvfb (Fedora)"
+        )
     command = f"Xvfb -displayfd 1 -nolisten tcp -noreset -dpi {dpi} -screen 0 {size}x24".split()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:

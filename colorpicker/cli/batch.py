@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from colorpicker.cli.messages import report
-from colorpicker.errors import ColorPickerError, FileError, UsageError
+from colorpicker.errors import ColorPickerError, FileError, UsageError, naming
 from colorpicker.formats import FORMATS, load, registry, save
-from colorpicker.formats.files import naming
 from colorpicker.formats.registry import Format
 from colorpicker.imaging.picture import Picture
 from colorpicker.notes import collecting

@@ -5,12 +5,13 @@ import json
 from pathlib import Path
 from typing import Any
 
+from colorpicker import formats
 from colorpicker.cli.messages import show
 from colorpicker.color.difference import contrast_ratio, wcag_grade
 from colorpicker.color.models import VARIANT_CHOICES, Variants, model_table
 from colorpicker.color.names import nearest_name
 from colorpicker.color.notation import NOTATIONS, format_color, parse_color
-from colorpicker.color.rgb import BLACK, RGB, WHITE, to_floats, to_hex
+from colorpicker.color.rgb import BLACK, WHITE, to_floats, to_hex
 from colorpicker.color.spaces import SPACES, SRGB, convert_rgb
 
 
@@ -45,7 +46,7 @@ def _run(arguments: argparse.Namespace) -> None:
         "spaces": {key: convert_rgb(to_floats(rgb), SRGB, space) for key, space in SPACES.items()},
     }
     if arguments.profile:
-        facts["device"] = _device_values(arguments.profile, rgb)
+        facts["device"] = formats.load_profile(arguments.profile).device_values(rgb)
     if arguments.json:
         print(json.dumps(facts))
         return
@@ -62,9 +63,3 @@ def _run(arguments: argparse.Namespace) -> None:
         rows.append(("Device", ", ".join(f"{value:.1f}%" for value in facts["device"])))
     for label, text in rows:
         show(f"{label:14}{text}")
-
-
-def _device_values(profile: Path, rgb: RGB) -> list[float]:
-    from colorpicker.formats.files import load_profile  # The rest needs neither numpy nor Pillow.
-
-    return load_profile(profile).device_values(rgb)

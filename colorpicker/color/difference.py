@@ -9,6 +9,9 @@ from colorpicker.color.rgb import RGB, to_floats
 
 __all__ = ["ciede2000", "contrast_ratio", "wcag_grade"]
 
+# CIEDE2000 is never less than the difference in L divided by this, which rules pairs out quickly.
+MOST_LIGHTNESS_DISCOUNT = 1.75
+
 
 def ciede2000(lab1: Sequence[float], lab2: Sequence[float]) -> float:
     """The CIEDE2000 difference of two Lab colors; about 1 is just noticeable."""

@@ -1,9 +1,10 @@
 """The named colors of CSS Color 4."""
 
+import math
 from functools import cache
 
 from colorpicker.color.convert import rgb_to_lab
-from colorpicker.color.difference import ciede2000
+from colorpicker.color.difference import MOST_LIGHTNESS_DISCOUNT, ciede2000
 from colorpicker.color.rgb import RGB, from_hex, to_floats
 from colorpicker.color.spaces import Triple
 
@@ -50,5 +51,8 @@ def _named_labs() -> dict[str, Triple]:
 def nearest_name(rgb: RGB) -> tuple[str, float]:
     """The CSS name that is closest by CIEDE2000, and how far it is."""
     lab = rgb_to_lab(*to_floats(rgb))
-    distance, name = min((ciede2000(lab, other), name) for name, other in _named_labs().items())
-    return name, distance
+    best = (math.inf, "")
+    for name, other in sorted(_named_labs().items(), key=lambda item: math.dist(item[1], lab)):
+        if abs(other[0] - lab[0]) <= MOST_LIGHTNESS_DISCOUNT * best[0]:
+            best = min(best, (ciede2000(lab, other), name))
+    return best[1], best[0]

@@ -16,13 +16,12 @@ from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 
+from colorpicker import formats
 from colorpicker.editor.document import Document
 from colorpicker.editor.settings import config_folder
 from colorpicker.editor.storage import Stored
 from colorpicker.errors import ColorPickerError, FileError
-from colorpicker.formats import FORMATS
 from colorpicker.formats.atomic import write_atomically
-from colorpicker.formats.files import decode
 from colorpicker.imaging.picture import Frame, Picture
 from colorpicker.imaging.pixels import Pixels
 from colorpicker.notes import collecting
@@ -104,8 +103,8 @@ def unpack(path: Path) -> Work:
 def _unpack(archive: "ZipFile", part: str, fields: dict[str, Any]) -> tuple[Picture, Stored]:
     original, format = Picture(), fields["source_format"]
     if format:
-        original = decode(
-            archive.read(f"{part}/source"), format=format if format in FORMATS else None
+        original = formats.decode(
+            archive.read(f"{part}/source"), format=format if format in formats.FORMATS else None
         )
     frames = []
     for number, frame in enumerate(fields["frames"]):

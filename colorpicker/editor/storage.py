@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from colorpicker.formats import load
-from colorpicker.formats.files import naming
+from colorpicker import formats
+from colorpicker.errors import naming
 from colorpicker.imaging.picture import Picture
 
 Stamp = tuple[int, int]
@@ -31,7 +31,7 @@ class Stored:
 
     @classmethod
     def open(cls, path: Path, format: str | None = None) -> Stored:
-        stamp, content = stamp_of(path), load(path, format)
+        stamp, content = stamp_of(path), formats.load(path, format)
         with naming(path):
             for frame in content.frames[:1]:
                 _ = frame.pixels.array  # Damage must show before the open document is given up.

@@ -1,18 +1,16 @@
 """Open and save, by path."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from colorpicker import limits
-from colorpicker.errors import FileError, UsageError
+from colorpicker.errors import FileError, UsageError, naming
 from colorpicker.formats import registry, stock
 from colorpicker.formats.atomic import write_atomically
 from colorpicker.formats.fitting import fit
 from colorpicker.formats.images import photo
-from colorpicker.formats.registry import FORMATS, Format
+from colorpicker.formats.registry import FORMATS, Format, for_output
 from colorpicker.imaging.picture import Picture
 from colorpicker.notes import collecting, tell
 from colorpicker.palette import Palette
@@ -21,21 +19,6 @@ if TYPE_CHECKING:
     from colorpicker.imaging.proof import Proof
 
 PathLike = str | os.PathLike[str]
-
-
-@contextmanager
-def naming(path: PathLike) -> Iterator[None]:
-    """Put the file's name before the errors of the enclosed work, unless they name a file."""
-    try:
-        yield
-    except FileError as error:
-        if error.path:
-            raise
-        raise FileError(str(error), path) from error
-    except OSError as error:
-        raise FileError(error.strerror or str(error), path) from error
-    except MemoryError as error:
-        raise FileError("there is not enough memory for it", path) from error
 
 
 def load(path: PathLike, format: str | None = None) -> Picture:
@@ -55,7 +38,7 @@ def load(path: PathLike, format: str | None = None) -> Picture:
 
 
 def decode(data: bytes, suffix: str = "", format: str | None = None) -> Picture:
-    row = registry.for_output(Path(), format) if format else registry.detect(data, suffix)
+    row = for_output(Path(), format) if format else registry.detect(data, suffix)
     if row is None:
         return photo.read(data)
     if row.read is None:
@@ -95,7 +78,7 @@ def encode(picture: Picture, target: Format, afresh: bool = False) -> tuple[byte
 
 def save(picture: Picture, path: PathLike, format: str | None = None) -> list[str]:
     """Write in the format named, or else the extension's. Returns what that could not hold."""
-    target = registry.for_output(Path(path), format, picture.format)
+    target = for_output(Path(path), format, picture.format)
     data, losses = encode(picture, target, afresh=bool(format))
     write_atomically(Path(path), data)
     return losses

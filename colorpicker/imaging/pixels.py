@@ -109,5 +109,5 @@ def round_levels(levels: Array) -> Array:
     if levels.dtype == np.uint8:
         return levels
     half = 0.5 + (1e-4 if levels.dtype == np.float32 else 1e-9)
-    rounded: Array = np.clip(levels + half, 0, 255).astype(np.uint8)
-    return rounded
+    raised: Array = levels + half
+    return raised.clip(0, 255, out=raised).astype(np.uint8)

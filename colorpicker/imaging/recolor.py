@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorpicker.imaging.effects.point import luma
 from colorpicker.errors import UsageError
 from colorpicker.imaging.composite import (
     CODES,
@@ -15,6 +14,7 @@ from colorpicker.imaging.composite import (
     with_canvases,
 )
 from colorpicker.imaging.dither import DITHERS
+from colorpicker.imaging.effects.point import luma
 from colorpicker.imaging.metrics import METRICS
 from colorpicker.imaging.nearest import Matcher, clear_pixels, solid_entries
 from colorpicker.imaging.parameters import choice, number

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from colorpicker.color.difference import MOST_LIGHTNESS_DISCOUNT
 from colorpicker.color.models import Model
 from colorpicker.imaging.array_models import ciede2000, for_arrays, rgb_to_lab
 from colorpicker.imaging.census import Census
@@ -98,8 +99,8 @@ def close_pairs(
     lab = lab[:, order]
     pairs: list[ClosePair] = []
     for position in track(range(len(order))):
-        # CIEDE2000 discounts lightness by at most 1.75, so farther entries can't be close.
-        end = np.searchsorted(lab[0], lab[0, position] + 1.75 * threshold, side="right")
+        lightest = lab[0, position] + MOST_LIGHTNESS_DISCOUNT * threshold
+        end = np.searchsorted(lab[0], lightest, side="right")
         distances = ciede2000(tuple(lab[:, position]), tuple(lab[:, position + 1 : end]))
         for offset in np.flatnonzero(distances < threshold):
             both = sorted((int(order[position]), int(order[position + 1 + offset])))

@@ -39,6 +39,7 @@ class App(Context):
         self._picture_pass = Timer(root, self._refresh_picture)
         self._controls_pass = Timer(root, self._refresh_controls)
         self._letting_go = Timer(root, lambda: editor.update(shows_original=False))
+        self._fitting = Timer(root, self._fit_palette)
         self._place()
         self._build()
         editor.on_change = self._picture_pass.when_idle
@@ -77,11 +78,18 @@ class App(Context):
         self.preview.pack(fill="both", expand=True)
         body.bind("<Configure>", self._resized)
         self.palette.cells.focus_set()
+        self._fit_palette()
         self._refresh_controls()
+        root.update_idletasks()  # Laid out before it shows, it is drawn only once.
 
     def _resized(self, event: Event) -> None:
-        self._size = self.root.winfo_width(), self.root.winfo_height()
-        self.palette.resizing.when_idle()
+        size = self.root.winfo_width(), self.root.winfo_height()
+        if size != self._size and self.root.winfo_viewable():
+            self._size = size
+            self._fitting.start(50)
+
+    def _fit_palette(self) -> None:
+        self.palette.fit((self._size[0], self._size[1] - self.look.px(3)))
 
     def _refresh_picture(self) -> None:
         """The picture follows every change at once; the controls, once a screen frame."""

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -17,17 +16,21 @@ from colorpicker.imaging.effects.table import EFFECTS, Effect
 from colorpicker.imaging.picture import Box, Picture
 from colorpicker.imaging.pixels import (
     IDENTITY,
+    OPAQUE,
+    PACKED,
     Array,
     Pixels,
+    pack,
     palette_array,
     round_levels,
     translate,
+    unpack,
 )
 from colorpicker.notes import tell
 from colorpicker.palette import Palette
 from colorpicker.progress import portion, track
 
-_BLOCK_PIXELS = 2**16  # A block's float planes fit in the processor's cache.
+_BLOCK_PIXELS = 2**17  # Small enough for the cache; large enough that threads seldom meet.
 _STRIP_ROWS = 8 * REACH
 
 
@@ -85,6 +88,8 @@ def _in_parallel(work: Callable[[int], None], starts: range) -> None:
         for start in starts:
             work(start)
         return
+    from concurrent.futures import ThreadPoolExecutor  # Slow to import.
+
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
     try:
         for future in track([pool.submit(work, start) for start in starts]):
@@ -93,24 +98,32 @@ def _in_parallel(work: Callable[[int], None], starts: range) -> None:
         pool.shutdown(cancel_futures=True)
 
 
-def _store(levels: Array, target: Array) -> None:
-    levels = round_levels(levels)
+def _planes(packed: Array) -> Array:
+    """Shifting whole pixels is three times as quick as picking out every fourth byte."""
+    rgb = np.empty((3, *packed.shape), np.uint8)
+    rgb[0], rgb[1], rgb[2] = packed, packed >> 8, packed >> 16
+    return rgb
+
+
+def _store(levels: Array, source: Array, target: Array) -> None:
+    """Pack three planes or one gray, with the source's alpha."""
+    wide = round_levels(levels).astype(PACKED)
+    np.bitwise_and(source, np.uint32(OPAQUE), out=target)
     for channel in range(3):
-        target[..., channel] = levels[channel] if levels.ndim == target.ndim else levels
+        target |= (wide[channel] if wide.ndim > source.ndim else wide) << 8 * channel
 
 
 def map_colors(rgba: Array, change: Filter) -> Array:
     """Apply a point filter to RGBA of any shape."""
-    source = rgba.reshape(-1, 4)
-    result = np.empty_like(source, order="C")
+    source = pack(rgba).ravel()
+    result = np.empty_like(source)
 
     def work(start: int) -> None:
         block = slice(start, start + _BLOCK_PIXELS)
-        result[block] = source[block]
-        _store(change(np.ascontiguousarray(source[block].T[:3])), result[block])
+        _store(change(_planes(source[block])), source[block], result[block])
 
     _in_parallel(work, range(0, len(source), _BLOCK_PIXELS))
-    return result.reshape(rgba.shape)
+    return unpack(result).reshape(rgba.shape)
 
 
 def map_palette(palette: Palette, change: Filter) -> Palette:
@@ -118,21 +131,23 @@ def map_palette(palette: Palette, change: Filter) -> Palette:
 
 
 def _map_strips(rgba: Array, change: Filter) -> Array:
-    result = rgba.copy()
+    source = pack(rgba)
+    result = np.empty_like(source)
 
     def work(top: int) -> None:
         start = max(top - 2 * REACH, 0)
         levels = change(_with_edges_extended(rgba[start : top + _STRIP_ROWS + 2 * REACH]))
         own = slice(top - start, top - start + _STRIP_ROWS)
-        _store(levels[..., own, :], result[top : top + _STRIP_ROWS])
+        strip = slice(top, top + _STRIP_ROWS)
+        _store(levels[..., own, :], source[strip], result[strip])
 
     _in_parallel(work, range(0, len(rgba), _STRIP_ROWS))
-    return result
+    return unpack(result)
 
 
 def _with_edges_extended(rgba: Array) -> Array:
     """The planes, with nearby visible colors in place of whatever transparent pixels hide."""
-    rgb, visible = np.ascontiguousarray(np.moveaxis(rgba[..., :3], -1, 0)), rgba[..., 3] > 0
+    rgb, visible = _planes(pack(rgba)), rgba[..., 3] > 0
     for reach in () if visible.all() else (1, 3, 8, 20):
         taps = [1.0] * (2 * reach + 1)
         *sums, count = convolve(np.concatenate((rgb * visible, visible[None])), taps, taps)

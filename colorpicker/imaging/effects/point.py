@@ -28,7 +28,7 @@ _LINEAR = array_models.to_linear(_LEVELS / 255).astype(np.float32)
 
 def weighted(weights: Any, planes: Array) -> Array:
     """A weighted sum of the planes, or one for each row of a matrix."""
-    return np.tensordot(np.asarray(weights, np.float32), planes.astype(np.float32), 1)
+    return np.tensordot(np.asarray(weights, np.float32), planes.astype(np.float32, copy=False), 1)
 
 
 def luma(rgb: Array, standard: str = "bt601") -> Array:
@@ -63,7 +63,8 @@ def selective_desaturation(reference: RGB, sigma: float, fade_to: str, invert: b
 
     def fade(rgb: Array) -> Array:
         levels = rgb.astype(np.float32)
-        place = weighted((511, 1, -512), levels) + 255 * 512
+        place = weighted((511, 1, -512), levels)
+        place += 255 * 512
         gray = luma(levels) if fade_to == "luma" else rgb.max(axis=0).astype(np.float32)
         levels -= gray
         levels *= factors.take(place.astype(np.intp), mode="clip")

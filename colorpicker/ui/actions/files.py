@@ -1,32 +1,34 @@
 """Opening, saving and exporting. Each takes `then`, which runs only if all went well."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from tkinter import StringVar, filedialog
 from typing import Literal
 
+from colorpicker import formats
 from colorpicker.editor.settings import MOST_RECENT_FILES
 from colorpicker.editor.storage import Stored, stamp_of
-from colorpicker.formats import FORMATS, registry
+from colorpicker.errors import naming
 from colorpicker.formats.atomic import write_atomically
-from colorpicker.formats.files import encode, naming
-from colorpicker.formats.registry import Format
 from colorpicker.imaging.picture import Picture
 from colorpicker.ui.context import Context, sentence
 
 Then = Callable[[], object]
 Part = Literal["image", "palette"]
 
-_IMAGES = [row for row in FORMATS.values() if row.is_image]
-_PALETTES = [row for row in FORMATS.values() if not row.is_image]
+
+def _formats_for(part: Part) -> list[formats.Format]:
+    return [row for row in formats.FORMATS.values() if row.is_image == (part == "image")]
 
 
 def _nothing() -> None:
     pass
 
 
-def _patterns(rows: Iterable[Format]) -> list[str]:
+def _patterns(rows: Iterable[formats.Format]) -> list[str]:
     return sorted(
         {case for row in rows for suffix in row.suffixes for case in (suffix, suffix.upper())}
     )
@@ -40,7 +42,7 @@ def _folder(context: Context) -> Path | None:
 
 
 def choose_file(context: Context, title: str, suffixes: Iterable[str] = ()) -> Path | None:
-    readable = _patterns(row for row in FORMATS.values() if row.read)
+    readable = _patterns(row for row in formats.FORMATS.values() if row.read)
     kinds = [("Profiles", list(suffixes))] if suffixes else [("Images and palettes", readable)]
     name = filedialog.askopenfilename(
         parent=context.root,
@@ -52,8 +54,8 @@ def choose_file(context: Context, title: str, suffixes: Iterable[str] = ()) -> P
 
 
 def _choose_output(
-    context: Context, title: str, rows: list[Format], first: Format, stem: str
-) -> tuple[Path, Format] | None:
+    context: Context, title: str, rows: list[formats.Format], first: formats.Format, stem: str
+) -> tuple[Path, formats.Format] | None:
     """A typed extension decides the format; the chosen type settles which kind of `.pal`."""
     rows = list(dict.fromkeys([first, *rows]))
     kind = StringVar(context.root, first.label)
@@ -71,7 +73,7 @@ def _choose_output(
         question = f"{path.name} already exists. Replace it?"
         if path.exists() and context.ask(question, "", ("Replace", "Cancel")) is None:
             return None
-    return path, registry.for_output(path, source=chosen.name)
+    return path, formats.for_output(path, source=chosen.name)
 
 
 def _remember(context: Context, path: Path) -> None:
@@ -141,7 +143,7 @@ def save(context: Context, then: Then = _nothing) -> None:
     if part == "image" and editor.palette_is_unsaved:
         then = partial(save, context, then)
     file = editor.image_file if part == "image" else editor.palette_file
-    if file.path is None or file.format not in FORMATS:
+    if file.path is None or file.format not in formats.FORMATS:
         save_as(context, part, then)
         return
     if file.changed_on_disk:
@@ -154,23 +156,23 @@ def save(context: Context, then: Then = _nothing) -> None:
             if answer:
                 save_as(context, part, then)
             return
-    _save_part(context, part, file.path, FORMATS[file.format], then)
+    _save_part(context, part, file.path, formats.FORMATS[file.format], then)
 
 
 def save_as(context: Context, part: Part | None = None, then: Then = _nothing) -> None:
     editor = context.editor
     part = part or ("palette" if editor.is_palette_only else "image")
-    file, rows = (
-        (editor.image_file, _IMAGES) if part == "image" else (editor.palette_file, _PALETTES)
-    )
-    own = FORMATS.get(file.format or "")
+    file, rows = editor.image_file if part == "image" else editor.palette_file, _formats_for(part)
+    own = formats.FORMATS.get(file.format or "")
     first = own if own and own in rows and own.name != "jpeg" else rows[0]
     title = f"Save {part.capitalize()} As"
     if chosen := _choose_output(context, title, rows, first, Path(editor.name).stem):
         _save_part(context, part, *chosen, then)
 
 
-def _save_part(context: Context, part: Part, path: Path, target: Format, then: Then) -> None:
+def _save_part(
+    context: Context, part: Part, path: Path, target: formats.Format, then: Then
+) -> None:
     editor, history = context.editor, context.editor.history
     content = history.document.picture if part == "image" else history.document.loose
     assert content
@@ -189,13 +191,13 @@ def _write(
     context: Context,
     make: Callable[[], Picture],
     path: Path,
-    target: Format,
+    target: formats.Format,
     then: Then,
     retry: Then,
 ) -> None:
     def prepare() -> tuple[bytes, list[str]]:
         with naming(path):
-            return encode(make(), target)
+            return formats.encode(make(), target)
 
     def prepared(result: tuple[bytes, list[str]], notes: list[str]) -> None:
         data, losses = result
@@ -221,17 +223,16 @@ def _write(
 
 def export_preview(context: Context) -> None:
     scene, stem = context.editor.scene(), f"{Path(context.editor.name).stem}-{context.editor.mode}"
-    first = FORMATS["gif" if scene.picture.format == "gif" else "png"]
-    if chosen := _choose_output(context, "Export Preview", _IMAGES, first, stem):
+    first = formats.FORMATS["gif" if scene.picture.format == "gif" else "png"]
+    if chosen := _choose_output(context, "Export Preview", _formats_for("image"), first, stem):
         _write(context, scene.result, *chosen, _nothing, partial(export_preview, context))
 
 
 def export_palette(context: Context) -> None:
     editor = context.editor
     picture = editor.document.loose or Picture.of_palette(editor.palette)
-    chosen = _choose_output(
-        context, "Export Palette", _PALETTES, _PALETTES[0], Path(editor.name).stem
-    )
+    rows = _formats_for("palette")
+    chosen = _choose_output(context, "Export Palette", rows, rows[0], Path(editor.name).stem)
     if chosen is None:
         return
     path, target = chosen

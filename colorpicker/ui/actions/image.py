@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
+from colorpicker import formats
 from colorpicker.editor.session import IMAGE_MODE, PALETTE_MODE, Editor
-from colorpicker.formats.files import load_profile
 from colorpicker.imaging.effects import EFFECTS, apply_effect
 from colorpicker.imaging.parameters import number
 from colorpicker.imaging.picture import Box, Picture
@@ -76,5 +76,5 @@ def choose_region(context: Context) -> None:
 
 def choose_proof(context: Context) -> None:
     if path := choose_file(context, "Soft Proof With", (".icc", ".icm", ".ICC", ".ICM")):
-        proof = load_profile(path)
+        proof = formats.load_profile(path)
         context.editor.update(proof=proof, message=f"Showing colors as on {proof.name}.")

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from colorpicker import formats
 from colorpicker.color.harmony import HARMONIES
 from colorpicker.editor.document import Document
 from colorpicker.editor.operations import OPERATIONS, Scope, perform
 from colorpicker.editor.selection import parse_selection
 from colorpicker.errors import UsageError
-from colorpicker.formats import load_palette
 from colorpicker.imaging.census import Census
 from colorpicker.imaging.parameters import Parameter, flag, number
 from colorpicker.imaging.quantize import COLORS, fit_palette
@@ -170,7 +170,7 @@ def paste(context: Context) -> None:
 
 def _with_palette_from(context: Context, name: str | None, title: str, use: Any) -> None:
     if source := name or choose_file(context, title):
-        context.change(title, partial(load_palette, source), use)
+        context.change(title, partial(formats.load_palette, source), use)
 
 
 def load_colors(context: Context, name: str | None = None) -> None:

@@ -172,6 +172,8 @@ class PaletteGrid(Surface):
     # Drawing
 
     def refresh(self) -> None:
+        if self.extent[0] != self.winfo_reqwidth():
+            return  # It is about to be resized, and would have to be drawn again.
         editor = self._editor
         palette, usage = editor.cycled.tables[editor.table], self._usage()
         key = None if editor.document.loose else editor.document.picture.frames[editor.frame].key

@@ -17,7 +17,6 @@ from colorpicker.imaging.pixels import Array, round_levels
 from colorpicker.notes import counted
 from colorpicker.ui.actions import palette as actions
 from colorpicker.ui.context import Context
-from colorpicker.ui.events import Timer
 from colorpicker.ui.panels.grid import PAGE, SIDE, PaletteGrid
 from colorpicker.ui.picker.facts import ColorFacts
 from colorpicker.ui.picker.swatches import recent_colors
@@ -52,7 +51,7 @@ class PalettePanel(Scrolling):
         self._labels: Memo[list[str]] = Memo()
         self._arranged: Memo[None] = Memo()
         self._views: list[View] = []
-        self.resizing = Timer(self, self._size_cells)
+        self._room: tuple[int, int] | None = None
         self._add_heading()
         self.cells = PaletteGrid(self.content, context, lambda: self._usage, show_menu)
         self.cells.grid(row=1)
@@ -65,12 +64,15 @@ class PalettePanel(Scrolling):
         return frame
 
     def _add_heading(self) -> None:
-        editor, row = self._editor, self._row(0, 0.25)
+        row = self._row(0, 0.25)
         row.grid(pady=(self._look.px(0.25), self._look.px(0.3)))
         row.columnconfigure(1, weight=1)
         ttk.Label(row, text="Palette", style="Heading.TLabel").grid(row=0, column=0)
         size = tip(
-            Text(row, self._length, style="Muted.TLabel",
+            Text(
+                row,
+                self._length,
+                style="Muted.TLabel",
                 width=1,
             ),
             _LEGEND,
@@ -167,14 +169,18 @@ class PalettePanel(Scrolling):
             facts,
         )
 
-    def _size_cells(self) -> None:
-        """Size the cells to the room that the window leaves them."""
-        self.content.update_idletasks()
-        em, others = self._look.em, self.content.winfo_reqheight() - self.cells.winfo_reqheight()
-        by_height = (self.winfo_height() - others - em / 2) / SIDE
-        by_width = self.winfo_toplevel().winfo_width() / 62
-        self.cells.set_pitch(int(max(1.1 * em, min(by_height, by_width, 2.2 * em))))
-        self.content_changed()
+    def fit(self, room: tuple[int, int] | None = None) -> None:
+        """Size the cells to the window's width and to this column's height."""
+        self._room = room or self._room
+        if self._room:
+            self.content.update_idletasks()
+            em, others = (
+                self._look.em,
+                self.content.winfo_reqheight() - self.cells.winfo_reqheight(),
+            )
+            pitch = min(self._room[0] / 62, (self._room[1] - others - em / 2) / SIDE, 2.2 * em)
+            self.cells.set_pitch(int(max(pitch, 1.1 * em)))
+            self.content_changed()
 
     def refresh(self) -> None:
         editor = self._editor
@@ -200,7 +206,7 @@ class PalettePanel(Scrolling):
     def _arrange(self, has_tables: bool) -> None:
         set_shown(self._chooser, self._has_chooser)
         set_shown(self._every, has_tables)
-        self.resizing.when_idle()
+        self.fit()
 
     def _count_pixels(self) -> None:
         """In the background: for an animation it means decoding every frame."""

@@ -64,6 +64,8 @@ class SaturationValueField(Surface):
         self._pause.start(NUDGE_PAUSE)
 
     def refresh(self) -> None:
+        if min(self.extent) < 2:
+            return
         hue, saturation, value = self._picker.color.values["hsv"]
         self._painted.get(lambda: self._paint(hue), hue, self.extent)
         (width, height), radius = self._span, self.look.px(0.3)
