@@ -32,10 +32,8 @@ def rows(inputs: Inputs) -> Iterator[Row]:
         peer_psnr, peer_error = _mean_scores(
             inputs, "pngquant", "--speed=1", "--nofs", "-f", colors
         )
-        psnr, error = (
-            _mean_scores(inputs, *ours, "rgb")[0],
-            _mean_scores(inputs, *ours, "perceptual")[1],
-        )
+        psnr = _mean_scores(inputs, *ours, "rgb")[0]
+        error = _mean_scores(inputs, *ours, "perceptual")[1]
         yield Row(
             f"PSNR, {colors} colors, `rgb`", f"{psnr:.2f} dB", f"{peer_psnr:.2f} dB",
             f"{psnr - peer_psnr:+.2f} dB", "≥ +0.1 dB", psnr >= peer_psnr + 0.1,

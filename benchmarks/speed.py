@@ -50,10 +50,8 @@ def desaturating(inputs: Inputs) -> Iterator[Row]:
     picture = load(photo(inputs))
     rgb = np.ascontiguousarray(render(picture)[..., :3])
     options = {"reference": _REFERENCE, "sigma": _SIGMA}
-    ours, peer = (
-        partial(apply_effect, picture, "selective-desaturation", options),
-        partial(_with_opencv, rgb),
-    )
+    ours = partial(apply_effect, picture, "selective-desaturation", options)
+    peer = partial(_with_opencv, rgb)
     if cv2.absdiff(np.ascontiguousarray(render(ours())[..., :3]), peer()).max() > 1:
         raise AssertionError("the two results differ by more than rounding")
     times = in_turns(partial(seconds, ours), partial(seconds, peer), runs=9)
@@ -83,10 +81,8 @@ def saving(inputs: Inputs) -> Iterator[Row]:
 
 def scaling(inputs: Inputs) -> Iterator[Row]:
     """The peer is the same command on a tenth of the input."""
-    photos, animations = (
-        (photo(inputs), photo(inputs, 1264, 948)),
-        (animation(inputs), animation(inputs, 38)),
-    )
+    photos = (photo(inputs), photo(inputs, 1264, 948))
+    animations = (animation(inputs), animation(inputs, 38))
     for what, sources, command in (
         ("pixels", photos, "quantize --dither floyd-steinberg"),
         ("pixels", photos, "effect selective-desaturation"),

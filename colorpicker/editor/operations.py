@@ -71,7 +71,9 @@ _ROWS = (
         "alpha", edits.set_alpha, "set an entry's alpha, from 0 to 255",
         (_assignment("I=ALPHA", _index().parse, _ALPHA.parse),),
     ),
-    Operation("name", edits.set_name, "name an entry", (_assignment("I=NAME", _index().parse, str),)),
+    Operation(
+        "name", edits.set_name, "name an entry", (_assignment("I=NAME", _index().parse, str),)
+    ),
     Operation(
         "replace", edits.replace_color, "change a color wherever it is in the table",
         (_assignment("OLD=NEW", parse_color, parse_color),),
@@ -82,7 +84,7 @@ _ROWS = (
         (_text("I", lambda text: None if text.lower() == "none" else _index().parse(text)),),
     ),
     Operation(
-        "palette", edits.load_colors, "replace colors, index for index, from a file or stock palette",
+        "palette", edits.load_colors, "take colors, index for index, from a file or stock palette",
         (Parameter("P", "palette", None, ""),),
     ),
     Operation(

@@ -130,10 +130,8 @@ def _unpack(archive: "ZipFile", part: str, fields: dict[str, Any]) -> tuple[Pict
         frequencies=fields["frequencies"] and tuple(fields["frequencies"]),
         **{name: fields[name] for name in _PICTURE_FIELDS},
     )  # fmt: skip
-    path, stamp = (
-        fields["path"] and Path(fields["path"]),
-        fields["stamp"] and tuple(fields["stamp"]),
-    )
+    path = fields["path"] and Path(fields["path"])
+    stamp = fields["stamp"] and tuple(fields["stamp"])
     return picture, Stored(picture if fields["is_saved"] else None, path, fields["format"], stamp)
 
 

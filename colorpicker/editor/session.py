@@ -197,13 +197,8 @@ class Editor(Picker):
             # Keep hold of the same color where it is being edited in every table.
             self.index = (self._twins or {}).get(table, [self.index])[0]
             self.selection = (self.index,) if self._twins else self.selection
-            self.table = table
-            self.old = (
-                self.old
-                if self._twins
-                else self.palette[min(self.index, len(self.palette) - 1)].rgb
-            )
-        self._sync()
+        is_new_entry, self.table = table != self.table and not self._twins, table
+        self._sync(is_new_entry)
 
     def step_frame(self, steps: int) -> None:
         self.is_playing = False

@@ -165,7 +165,9 @@ _ROWS = (
         "act", "Adobe color table", ".act", tables.read_act, tables.write_act, _is_act, ("alpha",),
         most_entries=256,
     ),
-    _palette("vga", "Raw 6-bit palette", ".pal .lmp .raw", tables.read_vga, tables.write_vga, _is_vga),
+    _palette(
+        "vga", "Raw 6-bit palette", ".pal .lmp .raw", tables.read_vga, tables.write_vga, _is_vga
+    ),
     _palette("raw", "Raw palette", ".lmp .raw .pal", tables.read_raw, tables.write_raw, _is_raw),
     _palette("css", "CSS variables", ".css", None, exports.write_css, holds=("names", "alpha")),
     _palette("json", "JSON", ".json", None, exports.write_json, holds=("names", "alpha")),

@@ -20,10 +20,8 @@ class Proof:
     def __init__(self, profile: bytes) -> None:
         intent = ImageCms.Intent.RELATIVE_COLORIMETRIC
         try:
-            device, srgb = (
-                ImageCms.ImageCmsProfile(io.BytesIO(profile)),
-                ImageCms.createProfile("sRGB"),
-            )
+            device = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+            srgb = ImageCms.createProfile("sRGB")
             mode = _MODES[device.profile.xcolor_space.strip()]
             compensated = ImageCms.Flags.BLACKPOINTCOMPENSATION
             self._there = ImageCms.buildTransform(srgb, device, "RGB", mode, intent, compensated)

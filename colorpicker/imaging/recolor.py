@@ -19,14 +19,7 @@ from colorpicker.imaging.metrics import METRICS
 from colorpicker.imaging.nearest import Matcher, clear_pixels, solid_entries
 from colorpicker.imaging.parameters import choice, number
 from colorpicker.imaging.picture import Picture
-from colorpicker.imaging.pixels import (
-    Array,
-    gather,
-    pack,
-    palette_array,
-    round_levels,
-    unpack,
-)
+from colorpicker.imaging.pixels import Array, gather, pack, palette_array, round_levels, unpack
 from colorpicker.notes import tell
 from colorpicker.palette import Entry, Palette
 from colorpicker.progress import portion

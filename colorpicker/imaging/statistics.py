@@ -25,10 +25,8 @@ def histograms(census: Census, model: Model, bins: int = 256) -> Array:
     """Pixel counts (channels, bins) over each channel's range. Grays count toward no hue."""
     visible, result = census.visible, np.zeros((len(model.channels), bins))
     for start in track(range(0, len(visible), _BLOCK)):
-        rgb, counts = (
-            visible.planes[:, start : start + _BLOCK],
-            visible.counts[start : start + _BLOCK],
-        )
+        rgb = visible.planes[:, start : start + _BLOCK]
+        counts = visible.counts[start : start + _BLOCK]
         values = for_arrays(model).from_rgb(list(rgb / 255))
         for row, channel, value in zip(result, model.channels, values):
             share = (np.asarray(value) - channel.low) / (channel.high - channel.low)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -60,10 +61,8 @@ def _file(app: App) -> Menu:
 
     def recent() -> list[Command]:
         names = editor.settings.recent_files
-        nothing = Command("None yet", lambda: None, enabled=lambda: False)
-        return [Command(name, partial(files.open_file, app, Path(name))) for name in names] or [
-            nothing
-        ]
+        items = [Command(name, partial(files.open_file, app, Path(name))) for name in names]
+        return items or [Command("None yet", lambda: None, enabled=lambda: False)]
 
     return Menu("File", [
         _anywhere("New", partial(files.unless_unsaved, app, editor.start_over), "Ctrl+N"),
@@ -86,8 +85,19 @@ def _file(app: App) -> Menu:
 def _edit(app: App) -> Menu:
     editor = app.editor
 
-    def named(verb: str, steps: list[Step]) -> str:
-        return f"{verb} {steps[-1].label}" if steps else verb
+    def travel(verb: str, run: Callable[[], None], keys: str, side: str) -> Command:
+        def steps() -> list[Step]:
+            return list(getattr(editor.history, side))
+
+        return _anywhere(
+            lambda: f"{verb} {steps()[-1].label}" if steps() else verb, run, keys, steps
+        )
+
+    def notations() -> list[Command]:
+        return [
+            Command(format_color(editor.color.rgb, name, editor.alpha), partial(copy_as, name))
+            for name in NOTATIONS
+        ]
 
     def copy_as(notation: str) -> None:
         if notation != "hex":
@@ -95,18 +105,15 @@ def _edit(app: App) -> Menu:
         app.picker.copy(notation)
 
     return Menu("Edit", [
-        _anywhere(lambda: named("Undo", editor.history.past), editor.undo, "Ctrl+Z", lambda: editor.history.past),
-        _anywhere(lambda: named("Redo", editor.history.future), editor.redo, "Ctrl+Shift+Z Ctrl+Y", lambda: editor.history.future),
+        travel("Undo", editor.undo, "Ctrl+Z", "past"),
+        travel("Redo", editor.redo, "Ctrl+Shift+Z Ctrl+Y", "future"),
         None,
         *clipboard_commands(app),
         None,
         _anywhere("Type a Color", lambda: app.picker.color_field.select_all(), "Ctrl+L"),
         _anywhere("Pick from the Screen", lambda: app.picker.pick_from_screen(), "Ctrl+I"),
-        _anywhere("Copy Color as CSS", lambda: app.picker.copy(editor.settings.css_notation), "Ctrl+Shift+C"),
-        Menu("Copy Color As", lambda: [
-            Command(format_color(editor.color.rgb, notation, editor.alpha), partial(copy_as, notation))
-            for notation in NOTATIONS
-        ]),
+        _anywhere("Copy Color as CSS", lambda: app.picker.copy_css(), "Ctrl+Shift+C"),
+        Menu("Copy Color As", notations),
     ])  # fmt: skip
 
 
@@ -123,8 +130,13 @@ def _image(app: App) -> Menu:
 
     return Menu("Image", [
         Menu("Preview", list(map(mode, MODES))),
-        _anywhere("Apply", partial(image.apply, app), "Ctrl+Return", partial(image.can_apply, editor)),
-        Command("Limit to Rectangle…", partial(image.choose_region, app), enabled=lambda: editor.mode in EFFECTS),
+        _anywhere(
+            "Apply", partial(image.apply, app), "Ctrl+Return", partial(image.can_apply, editor)
+        ),
+        Command(
+            "Limit to Rectangle…", partial(image.choose_region, app),
+            enabled=lambda: editor.mode in EFFECTS,
+        ),
         Command("Whole Image", partial(editor.update, region=None), enabled=lambda: editor.region),
         None,
         Command(
@@ -132,7 +144,10 @@ def _image(app: App) -> Menu:
             partial(palette.from_image, app),
         ),
         stock_menu(app, "Recolor With", palette.recolor_with),
-        Command("Own Palette", partial(image.drop_palette, app), enabled=partial(image.can_drop_palette, editor)),
+        Command(
+            "Own Palette", partial(image.drop_palette, app),
+            enabled=partial(image.can_drop_palette, editor),
+        ),
         None,
         toggle(app, "Play", "is_playing", "P", is_animated),
         Command("Previous Frame", partial(editor.step_frame, -1), ",", is_animated),
@@ -175,8 +190,7 @@ def _view(app: App) -> Menu:
         None,
         Menu("Color Vision", list(map(vision, ("normal", *DEFICIENCIES)))),
         Command(
-            "Soft Proof…", lambda: editor.update(proof=None, message="") if editor.proof else image.choose_proof(app),
-            checked=lambda: editor.proof is not None,
+            "Soft Proof…", partial(image.toggle_proof, app), checked=lambda: bool(editor.proof)
         ),
         None,
         _anywhere("Analysis", partial(_window, app, "analysis", "AnalysisWindow"), "F2"),

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 def sentence(text: str) -> str:
-    """Errors and notes are written to follow a file's name, so they need dressing to stand alone."""
+    """Errors and notes are written to follow a file's name; this lets one stand alone."""
     return text[:1].upper() + text[1:] + "." * (text[-1:] not in ".?!")
 
 

@@ -6,6 +6,7 @@ from functools import cache, partial
 import numpy as np
 from PIL import Image, ImageTk
 
+from colorpicker.editor.session import Editor
 from colorpicker.formats import stock
 from colorpicker.imaging.pixels import palette_array
 from colorpicker.palette.adjust import PRECISIONS
@@ -47,12 +48,9 @@ def stock_menu(context: Context, label: str, use: Callable[[Context, str | None]
 
     def choose(name: str) -> None:
         # A color map is made at the length of the table that it will fill.
-        fills = use is palette.load_colors and not context.editor.document.loose
-        count = len(
-            context.editor.selection
-            if len(context.editor.selection) > 1
-            else context.editor.palette
-        )
+        editor = context.editor
+        fills = use is palette.load_colors and not editor.document.loose
+        count = len(editor.selection if len(editor.selection) > 1 else editor.palette)
         use(context, f"{name}:{count}" if fills and name in stock.colormap_names() else name)
 
     def commands(names: tuple[str, ...]) -> list[Command]:
@@ -70,54 +68,60 @@ def stock_menu(context: Context, label: str, use: Callable[[Context, str | None]
     return Menu(label, lambda: [from_file, None, *commands(stock.fixed_names()), maps])
 
 
+def _conditions(editor: Editor) -> tuple[Callable[[], bool], ...]:
+    """There is an entry; it has pixels; several are selected; some are not."""
+    return (
+        lambda: editor.entry is not None,
+        lambda: not editor.document.loose,
+        lambda: len(editor.selection) > 1,
+        lambda: len(editor.selection) < len(editor.palette),
+    )
+
+
 def clipboard_commands(context: Context) -> list[Command | Menu | None]:
-    editor = context.editor
-
-    def has_pixels() -> bool:
-        return not editor.document.loose
-
+    has_entry, has_pixels, _, leaves_some = _conditions(context.editor)
+    select = partial(partial, palette.select, context)
     return [
-        Command("Cut", partial(palette.cut, context), "Ctrl+X", lambda: len(editor.selection) < len(editor.palette)),
-        Command("Copy", partial(palette.copy, context), "Ctrl+C", lambda: editor.selection),
+        Command("Cut", partial(palette.cut, context), "Ctrl+X", leaves_some),
+        Command("Copy", partial(palette.copy, context), "Ctrl+C", has_entry),
         Command("Paste", partial(palette.paste, context), "Ctrl+V"),
         Menu("Select", [
-            Command("All Entries", partial(palette.select, context, "all"), "Ctrl+A"),
-            Command("Used Entries", partial(palette.select, context, "used"), enabled=has_pixels),
-            Command("Unused Entries", partial(palette.select, context, "unused"), enabled=has_pixels),
+            Command("All Entries", select("all"), "Ctrl+A"),
+            Command("Used Entries", select("used"), "", has_pixels),
+            Command("Unused Entries", select("unused"), "", has_pixels),
         ]),
     ]  # fmt: skip
 
 
 def palette_commands(context: Context) -> list[Command | Menu | None]:
     editor, do = context.editor, partial(partial, palette.operate, context)
+    has_entry, has_pixels, has_several, leaves_some = _conditions(editor)
 
-    def has_entry() -> bool:
-        return editor.entry is not None
+    def sort_by(key: str) -> Command:
+        label = _SORT_LABELS.get(key, key.title())
+        return Command(label, do("sort", key), "", has_pixels if key == "usage" else has_entry)
 
-    def has_pixels() -> bool:
-        return not editor.document.loose
-
-    def has_several() -> bool:
-        return len(editor.selection) > 1
-
-    def has_depth(bits: int) -> bool:
-        return has_pixels() and editor.document.picture.stored_bits == bits
+    def depth(bits: int) -> Command:
+        return Command(
+            f"{bits}-Bit, {2**bits} Entries", do("bits", str(bits)), "", has_pixels,
+            lambda: has_pixels() and editor.document.picture.stored_bits == bits,
+        )  # fmt: skip
 
     return [
         Command("Add Entry", partial(palette.add, context), "A Insert", lambda: editor.has_room),
-        Command("Remove Selection", do("remove"), "Delete", lambda: len(editor.selection) < len(editor.palette)),
+        Command("Remove Selection", do("remove"), "Delete", leaves_some),
         Command(
             "Transparent", partial(palette.toggle_transparent, context), "T", has_entry,
             lambda: bool(editor.entry and not editor.entry.alpha),
         ),
-        Command("Make All Opaque", partial(palette.set_transparent, context, None), enabled=has_entry),
+        Command("Make All Opaque", partial(palette.set_transparent, context, None), "", has_entry),
         None,
-        Menu("Sort By", [
-            Command(_SORT_LABELS.get(key, key.title()), do("sort", key), enabled=has_pixels if key == "usage" else has_entry)
-            for key in SORT_KEYS
-        ]),
-        Command("Reverse", do("reverse"), enabled=has_entry),
-        Command("Swap", lambda: palette.swap(context, *editor.selection), enabled=lambda: len(editor.selection) == 2),
+        Menu("Sort By", list(map(sort_by, SORT_KEYS))),
+        Command("Reverse", do("reverse"), "", has_entry),
+        Command(
+            "Swap", lambda: palette.swap(context, *editor.selection),
+            enabled=lambda: len(editor.selection) == 2,
+        ),
         Command("Move To…", partial(palette.move, context), "M", has_entry),
         Command("Rotate Forward", do("rotate", 1), "]", has_entry),
         Command("Rotate Back", do("rotate", -1), "[", has_entry),
@@ -127,23 +131,27 @@ def palette_commands(context: Context) -> list[Command | Menu | None]:
         Command("Ramp…", partial(palette.ramp, context), "R", has_several),
         Command(
             "Shift Hue, Saturation, Lightness…",
-            partial(palette.operate_live, context, "shift", "Shift colors"), "Ctrl+U", has_entry, while_typing=True,
+            partial(palette.operate_live, context, "shift", "Shift colors"),
+            "Ctrl+U", has_entry, while_typing=True,
         ),
         Menu("Snap To", [
-            Command(f"{name} ({machines})", do("snap", name), enabled=has_entry)
+            Command(f"{name} ({machines})", do("snap", name), "", has_entry)
             for name, (_, machines) in PRECISIONS.items()
         ]),
-        toggle(context, "Edit in Every Table", "edits_every_table", "", lambda: len(editor.document.subject.tables) > 1),
+        toggle(
+            context, "Edit in Every Table", "edits_every_table",
+            enabled=lambda: len(editor.document.subject.tables) > 1,
+        ),
         None,
-        Command("Merge Selection", do("merge"), enabled=has_several),
-        Command("Merge Duplicates", do("merge-duplicates"), enabled=has_entry),
-        Command("Remove Unused", do("remove-unused"), enabled=has_pixels),
+        Command("Merge Selection", do("merge"), "", has_several),
+        Command("Merge Duplicates", do("merge-duplicates"), "", has_entry),
+        Command("Remove Unused", do("remove-unused"), "", has_pixels),
         Command("Resize…", partial(palette.resize, context)),
-        Menu("Bit Depth", [
-            Command(f"{bits}-Bit, {2**bits} Entries", do("bits", str(bits)), "", has_pixels, partial(has_depth, bits))
-            for bits in (1, 2, 4, 8)
-        ]),
+        Menu("Bit Depth", list(map(depth, (1, 2, 4, 8)))),
         None,
         stock_menu(context, "Load Colors", palette.load_colors),
-        Command("Export Palette…", partial(files.export_palette, context), "Ctrl+Shift+E", while_typing=True),
+        Command(
+            "Export Palette…", partial(files.export_palette, context), "Ctrl+Shift+E",
+            while_typing=True,
+        ),
     ]  # fmt: skip

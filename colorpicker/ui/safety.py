@@ -108,7 +108,8 @@ class SafetyNet:
         self._keep()
         answer = self._context.ask(
             "Something went wrong inside colorpicker.",
-            f"Your work is still there, and you can save it.\n\n{type(error).__name__}: {str(error)[:300]}",
+            "Your work is still there, and you can save it.\n\n"
+            f"{type(error).__name__}: {str(error)[:300]}",
             ("Continue", "Copy Details"),
         )
         if answer == "Copy Details":

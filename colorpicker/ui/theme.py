@@ -25,6 +25,7 @@ class Colors:
     warning: str
 
 
+_DISABLED = "#888888"  # Legible, but plainly off, in either theme.
 THEMES = {
     "dark": Colors(
         panel="#303030", well="#202020", field="#222222", button="#444444", hover="#545454",
@@ -91,7 +92,8 @@ def apply_theme(root: tk.Tk, name: str) -> Look:
         "Warning.TLabel": {"foreground": c.warning},
         "TButton": {"background": c.button, "padding": (px(0.55), px(0.14)), "width": 0},
         "TMenubutton": {
-            "background": c.button, "padding": (px(0.55), px(0.2)), "width": 0, "arrowsize": px(0.25),
+            "background": c.button, "padding": (px(0.55), px(0.2)), "width": 0,
+            "arrowsize": px(0.25),
         },
         "Toolbutton": {"background": c.panel, "padding": (px(0.6), px(0.2)), "relief": "raised"},
         "TEntry": {**sunken, "padding": (px(0.2), px(0.07))},
@@ -114,15 +116,20 @@ def apply_theme(root: tk.Tk, name: str) -> Look:
         "darkcolor": [],
     }
     states: dict[str, dict[str, Any]] = {
-        ".": {"background": [], "foreground": [("disabled", c.line if name == "light" else "#7c7c7c")],
-              "selectbackground": [("!focus", c.field)], "selectforeground": [("!focus", c.text)]},
+        ".": {
+            "background": [], "foreground": [("disabled", _DISABLED)],
+            "selectbackground": [("!focus", c.field)], "selectforeground": [("!focus", c.text)],
+        },
         "TButton": pressable,
         "TMenubutton": pressable,
         "TScrollbar": {"background": lit},
-        "Toolbutton": {"relief": [], **dict.fromkeys(("background", "lightcolor", "darkcolor"), chosen)},
+        "Toolbutton": {
+            "relief": [], "background": chosen, "lightcolor": chosen, "darkcolor": chosen,
+        },
         "TEntry": {**editable, "background": [], "fieldbackground": [("disabled", c.panel)]},
         "TCombobox": {
-            **editable, "background": lit, "fieldbackground": [], "foreground": [("disabled", c.muted)],
+            **editable, "background": lit, "fieldbackground": [],
+            "foreground": [("disabled", c.muted)],
             "selectbackground": [("readonly", c.field)], "selectforeground": [("readonly", c.text)],
         },
         "Treeview": {"background": [("selected", c.hover)], "foreground": [("selected", c.text)]},
@@ -150,7 +157,7 @@ def _style_classic_widgets(root: tk.Tk, look: Look) -> None:
     if root.tk.call("tk", "windowingsystem") == "x11":  # Elsewhere the system draws the menus.
         for option, value in {
             "background": c.panel, "foreground": c.text, "activeBackground": c.hover,
-            "activeForeground": c.text, "disabledForeground": "#888888", "selectColor": c.text,
+            "activeForeground": c.text, "disabledForeground": _DISABLED, "selectColor": c.text,
             "borderWidth": 1, "activeBorderWidth": 0, "relief": "solid",
         }.items():  # fmt: skip
             root.option_add(f"*Menu.{option}", value)

@@ -35,10 +35,7 @@ _STRIP_ROWS = 8 * REACH
 
 
 def apply_effect(
-    picture: Picture,
-    name: str,
-    options: Mapping[str, Any] | None = None,
-    region: Box | None = None,
+    picture: Picture, name: str, options: Mapping[str, Any] | None = None, region: Box | None = None
 ) -> Picture:
     """Apply one of EFFECTS, perhaps within a rectangle. A point effect keeps a picture indexed."""
     effect = EFFECTS[name]

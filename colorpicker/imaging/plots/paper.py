@@ -31,9 +31,8 @@ class Axes:
 
     def place(self, x: float, y: float) -> Point:
         (left, top, right, bottom), (x0, x1), (y0, y1) = self.area, self.x_range, self.y_range
-        return left + (x - x0) / (x1 - x0) * (right - left), bottom - (y - y0) / (y1 - y0) * (
-            bottom - top
-        )
+        across, up = (x - x0) / (x1 - x0), (y - y0) / (y1 - y0)
+        return left + across * (right - left), bottom - up * (bottom - top)
 
 
 def ticks(low: float, high: float, most: int) -> list[float]:

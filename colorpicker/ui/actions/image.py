@@ -74,7 +74,9 @@ def choose_region(context: Context) -> None:
         editor.update(region=before)
 
 
-def choose_proof(context: Context) -> None:
-    if path := choose_file(context, "Soft Proof With", (".icc", ".icm", ".ICC", ".ICM")):
+def toggle_proof(context: Context) -> None:
+    if context.editor.proof:
+        context.editor.update(proof=None, message="")
+    elif path := choose_file(context, "Soft Proof With", (".icc", ".icm", ".ICC", ".ICM")):
         proof = formats.load_profile(path)
         context.editor.update(proof=proof, message=f"Showing colors as on {proof.name}.")

@@ -45,12 +45,8 @@ class PaletteGrid(Surface):
         show_menu: Callable[[int, int], object],
     ) -> None:
         super().__init__(parent, context.look, name="grid")
-        self._context, self._editor, self._usage, self._show_menu = (
-            context,
-            context.editor,
-            usage,
-            show_menu,
-        )
+        self._context, self._editor = context, context.editor
+        self._usage, self._show_menu = usage, show_menu
         self._margin, self._pitch, self._anchor = self.look.px(0.2), 1, 0
         self._drag: _Drag | None = None
         self._cells: dict[int, _Cell | None] = {}

@@ -68,15 +68,7 @@ class PalettePanel(Scrolling):
         row.grid(pady=(self._look.px(0.25), self._look.px(0.3)))
         row.columnconfigure(1, weight=1)
         ttk.Label(row, text="Palette", style="Heading.TLabel").grid(row=0, column=0)
-        size = tip(
-            Text(
-                row,
-                self._length,
-                style="Muted.TLabel",
-                width=1,
-            ),
-            _LEGEND,
-        )
+        size = tip(Text(row, self._length, style="Muted.TLabel", width=1), _LEGEND)
         size.grid(row=0, column=1, sticky="ew", padx=self._look.px(0.5))
         self._chooser = Choice(row, self._tables_or_pages, self._choose, width=12, name="table")
         tip(self._chooser, "The color table, or the page of a long palette").grid(row=0, column=2)
@@ -116,10 +108,8 @@ class PalettePanel(Scrolling):
             0, 255, 1, lambda: editor.entry.alpha if editor.entry else 255,
             lambda value: editor.adjust_alpha(round(value)), end_gesture=editor.end_gesture,
         )  # fmt: skip
-        self._alpha, self._alpha_field = (
-            Track(row, self._look, alpha, name="alpha"),
-            NumberField(row, alpha, editor.say),
-        )
+        self._alpha = Track(row, self._look, alpha, name="alpha")
+        self._alpha_field = NumberField(row, alpha, editor.say)
         for number, text in enumerate(("Name", "Alpha")):
             ttk.Label(row, text=text, style="Muted.TLabel").grid(row=number, column=0, sticky="w")
         self._name_field.grid(
@@ -174,10 +164,8 @@ class PalettePanel(Scrolling):
         self._room = room or self._room
         if self._room:
             self.content.update_idletasks()
-            em, others = (
-                self._look.em,
-                self.content.winfo_reqheight() - self.cells.winfo_reqheight(),
-            )
+            em = self._look.em
+            others = self.content.winfo_reqheight() - self.cells.winfo_reqheight()
             pitch = min(self._room[0] / 62, (self._room[1] - others - em / 2) / SIDE, 2.2 * em)
             self.cells.set_pitch(int(max(pitch, 1.1 * em)))
             self.content_changed()

@@ -74,10 +74,8 @@ class Eyedropper(tk.Toplevel):
         self.destroy()
 
     def _move_to(self, x: int, y: int) -> None:
-        x, y = self._at = (
-            min(max(x, 0), self._screen.width - 1),
-            min(max(y, 0), self._screen.height - 1),
-        )
+        x = min(max(x, 0), self._screen.width - 1)
+        y = min(max(y, 0), self._screen.height - 1)
         cell, em, rgb = self._look.px(0.8), self._look.em, self._color()
         side = cell * (2 * _REACH + 1)
         patch = self._screen.crop((x - _REACH, y - _REACH, x + _REACH + 1, y + _REACH + 1))

@@ -47,7 +47,7 @@ class PickerPanel(Scrolling):
         tip(self.color_field, f"Type or paste hex, a CSS color or r, g, b ({COMMAND_KEY}+L)")
         buttons = (
             ("Hex", "Copy as hex", lambda: self.copy("hex")),
-            ("CSS", "Copy as CSS", lambda: self.copy(picker.settings.css_notation)),
+            ("CSS", "Copy as CSS", self.copy_css),
             ("Eyedropper", "Pick a color from anywhere on the screen", self.pick_from_screen),
         )
         copy_hex, copy_css, eyedropper = (
@@ -85,6 +85,9 @@ class PickerPanel(Scrolling):
         self.clipboard_append(text)
         self._picker.remember_color()
         self._picker.say(f"Copied {text}")
+
+    def copy_css(self) -> None:
+        self.copy(self._picker.settings.css_notation)
 
     def pick_from_screen(self) -> None:
         from colorpicker.ui.picker.eyedropper import pick_from_screen  # Rarely needed.

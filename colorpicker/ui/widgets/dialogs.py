@@ -22,10 +22,8 @@ class Dialog(tk.Toplevel):
         self.withdraw()
         self.title(title)
         self._answer: str | None = None
-        self.body, row = (
-            ttk.Frame(self, padding=look.em),
-            ttk.Frame(self, padding=(look.em, 0, look.em, look.em)),
-        )
+        self.body = ttk.Frame(self, padding=look.em)
+        row = ttk.Frame(self, padding=(look.em, 0, look.em, look.em))
         row.pack(side="bottom", fill="x")
         self.body.pack(fill="both", expand=True)
         self.buttons = {

@@ -21,7 +21,7 @@ _SPELLINGS = {
     "bt601": "BT.601", "bt709": "BT.709", "srgb": "sRGB", "floyd-steinberg": "Floyd-Steinberg",
     "display-p3": "Display P3", "adobe-rgb": "Adobe RGB", "cie-rgb": "CIE RGB", "pal": "PAL",
     "ntsc": "NTSC", "or": "OR", **{key: model.label for key, model in MODELS.items()},
-    **{key: f"{model.label} {model.channels[position].label}" for key, (model, position) in CHANNELS.items()},
+    **{key: f"{model.label} {model.channels[n].label}" for key, (model, n) in CHANNELS.items()},
 }  # fmt: skip
 
 

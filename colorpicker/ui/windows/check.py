@@ -91,5 +91,6 @@ class CheckWindow(SideWindow):
                 self._swatches.append(ImageTk.PhotoImage(swatch, master=self))
                 self._list.insert(
                     vision, "end", f"{vision} {first} {second}", text=f" {first} and {second}",
-                    image=self._swatches[-1], values=(" ".join(map(to_hex, colors)), f"{distance:.2f}"),
+                    image=self._swatches[-1],
+                    values=(" ".join(map(to_hex, colors)), f"{distance:.2f}"),
                 )  # fmt: skip

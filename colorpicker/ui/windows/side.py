@@ -12,9 +12,8 @@ class SideWindow(tk.Toplevel):
         self.context, self.editor, self.look = context, context.editor, context.look
         self.title(title)
         self.transient(context.root)
-        self.geometry(
-            f"+{context.root.winfo_rootx() + self.look.px(24)}+{context.root.winfo_rooty() + self.look.px(2)}"
-        )
+        left, top = context.root.winfo_rootx(), context.root.winfo_rooty()
+        self.geometry(f"+{left + self.look.px(24)}+{top + self.look.px(2)}")
         self.body = ttk.Frame(self, padding=self.look.px(0.8))
         self.body.pack(fill="both", expand=True)
         self.bind("<Escape>", lambda event: self.destroy())
