@@ -4,9 +4,10 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import ModuleType
 
 from colorpicker.cli.messages import report
 from colorpicker.errors import ColorPickerError, FileError, UsageError, naming
@@ -91,11 +92,11 @@ def process(
     arguments: argparse.Namespace, transform: Transform, makes_indexed: bool = False
 ) -> int:
     """Carry on past a bad file; the status is then 1."""
-    formats = arguments.format, arguments.input_format
     if arguments.output:
         if len(arguments.inputs) > 1:
             raise UsageError("several inputs need --output-dir, not -o")
         registry.for_output(arguments.output, arguments.format)
+        formats = arguments.format, arguments.input_format
         outcome = _run(_Task(transform, arguments.inputs[0], arguments.output, *formats))
         if outcome.error:
             raise outcome.error
@@ -103,23 +104,40 @@ def process(
             report(note)
         return 0
 
-    outputs: dict[Path, Path] = {}
+    tasks: dict[Path, _Task] = {}
     for source in dict.fromkeys(arguments.inputs):
-        output = arguments.output_dir / _output_name(source, arguments.format, makes_indexed)
-        if outputs.setdefault(output, source) != source:
-            raise UsageError(f"{outputs[output]} and {source} would both be written to {output}")
+        name, format = _output_for(source, arguments.format, makes_indexed)
+        output = arguments.output_dir / name
+        if output in tasks:
+            raise UsageError(f"{tasks[output].source} and {source} would both become {output}")
+        if name != source.name and _is_same_file(output, source.with_name(name)):
+            raise UsageError(f"{source} would replace {output}, which stands beside it")
+        tasks[output] = _Task(transform, source, output, format, arguments.input_format)
     with naming(arguments.output_dir):
         arguments.output_dir.mkdir(parents=True, exist_ok=True)
-    return _run_all([_Task(transform, source, out, *formats) for out, source in outputs.items()])
+    return _run_all(list(tasks.values()))
 
 
-def _output_name(source: Path, format: str | None, makes_indexed: bool) -> str:
-    """The input's name, with another extension if its own format won't do."""
+def _is_same_file(first: Path, second: Path) -> bool:
+    with suppress(OSError):
+        return first.samefile(second)
+    return False
+
+
+def _output_for(source: Path, format: str | None, makes_indexed: bool) -> tuple[str, str | None]:
+    """The input's name, with another extension if its own won't do; and the format to force."""
     suffix = source.suffix.lower()
     own = next((row for row in FORMATS.values() if suffix in row.suffixes), None)
-    is_unfit = own is None or (makes_indexed and own.is_image and "indices" not in own.holds)
-    row = FORMATS[format] if format else FORMATS["png"] if is_unfit or own is None else own
-    return source.name if suffix in row.suffixes else source.stem + row.suffixes[0]
+    if not format and not (own and own.is_image):
+        # A palette file stays the kind that it is, whatever it is called.
+        with suppress(OSError, FileError), source.open("rb") as file:
+            found = registry.detect(file.read(2**16), suffix)
+            if found and not found.is_image:
+                return source.name, None if suffix in found.suffixes else found.name
+    if own is None or (makes_indexed and own.is_image and "indices" not in own.holds):
+        own = FORMATS["png"]
+    suffixes = (FORMATS[format] if format else own).suffixes
+    return source.name if suffix in suffixes else source.stem + suffixes[0], format
 
 
 def _run_all(tasks: list[_Task]) -> int:
@@ -137,6 +155,16 @@ def _run_all(tasks: list[_Task]) -> int:
     return int(failures > 0)
 
 
+@contextmanager
+def _main_module_hidden() -> Iterator[None]:
+    """A new worker would run the script that called us once more, and needs nothing from it."""
+    script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
+
+
 def _outcomes(tasks: list[_Task]) -> Iterator[_Outcome]:
     workers = min(len(tasks), os.cpu_count() or 1, 61)  # Windows waits on no more.
     if workers < 2:
@@ -148,7 +176,9 @@ def _outcomes(tasks: list[_Task]) -> Iterator[_Outcome]:
     # Forking a process that has threads, as numpy does, can hang.
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
     try:
-        for task, future in [(task, pool.submit(_run, task)) for task in tasks]:
+        with _main_module_hidden():
+            futures = [pool.submit(_run, task) for task in tasks]
+        for task, future in zip(tasks, futures):
             try:
                 yield future.result()
             except BrokenExecutor:

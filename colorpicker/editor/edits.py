@@ -48,11 +48,12 @@ class Target:
 
     def shrunk(self, remap: Remap) -> Picture:
         old, new = self.palette, remap.apply(self.palette)
-        moved = sum(
-            count
-            for index, count in enumerate(self.usage())
-            if count and old[index][:2] != new[remap.targets[index]][:2]
-        )
+        moved = 0
+        for index, count in enumerate(self.usage()):
+            if count and old[index][:2] != new[remap.targets[index]][:2]:
+                if old[index].alpha and not new[remap.targets[index]].alpha:
+                    raise UsageError("no visible entry would be left for the visible pixels")
+                moved += count
         if moved:
             tell(f"{counted(moved, 'pixel')} moved to the nearest entry that is left")
         return reindex(self.picture, self.table, remap)
@@ -96,8 +97,8 @@ def load_colors(target: Target, other: Palette) -> Picture:
 
 
 def paste(target: Target, entries: Sequence[Entry]) -> Picture:
-    """Into the selected places, and on past the last of them."""
-    after = max(target.chosen, default=-1) + 1
+    """Into the selected places, and on past the last of them; with none, at the end."""
+    after = max(target.chosen, default=len(target.palette) - 1) + 1
     places = [*target.chosen, *range(after, after + len(entries))][: len(entries)]
     palette = adjust.overlay(target.palette.padded(places[-1] + 1), Palette.of(entries), places)
     alphas = {place: (*e.rgb, e.alpha) for place, e in zip(places, entries) if e.alpha < 255}

@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from colorpicker.errors import UsageError
-from colorpicker.formats.images import photo
-from colorpicker.formats.registry import FORMATS, Format
+from colorpicker.formats.registry import Format
 from colorpicker.formats.sheet import swatch_sheet
 from colorpicker.imaging.census import Census
 from colorpicker.imaging.composite import (
@@ -51,10 +50,8 @@ def _as_image(picture: Picture, target: Format) -> Picture:
         if not len(picture.palette):
             raise UsageError("the palette has no entries")
         picture = swatch_sheet(picture.palette)
-    if picture.format:
-        source = FORMATS.get(picture.format)
-        is_rewritten = source is not target or source.extras is photo.extras
-        for extra in (source.extras if source else photo.extras)(picture) if is_rewritten else ():
+    if picture.source and not _is_rebuilt_from_layout(picture, target):
+        for extra in picture.source.extras:
             tell(f"left out: {extra}")
     if picture.is_animated and "frames" not in target.holds:
         tell(f"{counted(len(picture.frames) - 1, 'frame')} lost: {target.label} holds only one")
@@ -72,6 +69,12 @@ def _as_image(picture: Picture, target: Format) -> Picture:
     if picture.tables and target.name != "gif" and not _has_one_plain_table(picture, target):
         return _with_one_table(picture)
     return picture
+
+
+def _is_rebuilt_from_layout(picture: Picture, target: Format) -> bool:
+    """Otherwise Pillow writes the file, from the pixels alone."""
+    source = picture.source_in(target.name)
+    return bool(source and source.layout and (picture.tables or target.name in ("gif", "png")))
 
 
 def _has_one_plain_table(picture: Picture, target: Format) -> bool:

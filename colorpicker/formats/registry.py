@@ -41,7 +41,6 @@ class Format:
     holds: tuple[Feature, ...] = ()
     is_image: bool = False
     most_entries: int = 65_536
-    extras: Callable[[Picture], list[str]] = photo.extras  # What other formats leave behind.
 
 
 def _by_content(test: Callable[[bytes], bool]) -> Recognizer:
@@ -87,7 +86,8 @@ def _is_raw(data: bytes, suffix: str) -> bool:
         return suffix not in _IMAGE_SUFFIXES and (
             suffix in _RAW_SUFFIXES or not text.beginning(data)
         )
-    return suffix in _RAW_SUFFIXES and not len(data) % 3 and not text.beginning(data)
+    is_raw = suffix == ".lmp" or (suffix in _RAW_SUFFIXES and not text.beginning(data))
+    return is_raw and not len(data) % 3
 
 
 def _is_vga(data: bytes, suffix: str) -> bool:
@@ -103,11 +103,11 @@ _image = partial(Format, is_image=True)
 _ROWS = (
     _image(
         "png", "PNG", (".png", ".apng"), png_read.read, png_write.write, _starting(b"\x89PNG"),
-        (*_STILL, "frames"), extras=png_read.extras,
+        (*_STILL, "frames"),
     ),
     _image(
         "gif", "GIF", (".gif",), gif.read, gif.write, _starting(b"GIF87a", b"GIF89a"),
-        ("indices", "frames"), extras=gif.extras,
+        ("indices", "frames"),
     ),
     _image("bmp", "BMP", (".bmp",), bmp.read, bmp.write, _by_content(bmp.recognizes), _STILL),
     _image(
@@ -184,9 +184,13 @@ def detect(data: bytes, suffix: str) -> Format | None:
         raise FileError("the file is empty")
     if data[4:6] == b"\xe0\xa5" and int.from_bytes(data[:4], "little") == len(data):
         raise FileError("this is an Aseprite sprite, not a swatch file; export it as PNG or GIF")
-    if re.match(rb"P[1-7]\s|/\* XPM|#define \w+_width", data):  # Images that are text.
+    suffix, rows = suffix.lower(), list(_ROWS)
+    if suffix in (".act", ".lut", *_RAW_SUFFIXES) and len(data) in (772, *tables.RAW_SIZES):
+        # A table's first colors can spell these formats' short signatures.
+        rows = [row for row in rows if row.name not in ("bmp", "pcx", "tga")]
+    elif re.match(rb"P[1-7]\s|/\* XPM|#define \w+_width", data):  # Images that are text.
         return None
-    return next((row for row in _ROWS if row.recognizes(data, suffix.lower())), None)
+    return next((row for row in rows if row.recognizes(data, suffix)), None)
 
 
 def for_output(path: Path, name: str | None = None, source: str | None = None) -> Format:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -89,6 +89,7 @@ class Source:
     data: bytes = field(repr=False)
     original: Picture
     layout: Any = field(default=None, repr=False)  # Known to the format's module alone.
+    extras: Sequence[str] = ()  # What is lost unless the file is rebuilt from its layout.
 
 
 @dataclass(frozen=True)
@@ -146,8 +147,10 @@ class Picture:
             raise UsageError("a true-color image has no palette; quantize it to make one")
         return self.tables[0]
 
-    def with_source(self, format: str, data: bytes, layout: Any = None) -> Picture:
-        return replace(self, source=Source(format, data, self, layout))
+    def with_source(
+        self, format: str, data: bytes, layout: Any = None, extras: Sequence[str] = ()
+    ) -> Picture:
+        return replace(self, source=Source(format, data, self, layout, extras))
 
     def source_in(self, format: str) -> Source | None:
         return self.source if self.format == format else None
@@ -173,6 +176,12 @@ class Picture:
         """The bits for each index: as stored or chosen, unless the tables need more."""
         longest = max(map(len, self.tables))
         return next((b for b in allowed if b >= (self.bits or 0) and 2**b >= longest), allowed[-1])
+
+    @property
+    def chosen_bits(self) -> int | None:
+        """The depth of the indices, if it was asked for rather than read from the source."""
+        is_inherited = self.source and self.bits == self.source.original.bits
+        return None if is_inherited or not self.tables else self.bits
 
     @property
     def stored_bits(self) -> int:

@@ -34,8 +34,7 @@ def only_colors_changed(picture: Picture, format: str) -> bool:
     source = picture.source_in(format)
     return bool(
         source
-        and source.original.tables
-        and not isinstance(source.layout, list)
+        and source.layout
         and len(picture.palette) == len(source.original.palette)
         and picture.bits == source.original.bits
         and picture.frames[0].pixels.is_still(source.original.frames[0].pixels)
@@ -44,8 +43,7 @@ def only_colors_changed(picture: Picture, format: str) -> bool:
 
 def depth(picture: Picture, label: str, allowed: tuple[int, ...]) -> int:
     bits = picture.depth(allowed)
-    was_chosen = picture.source is None or picture.bits != picture.source.original.bits
-    if was_chosen and picture.bits and picture.bits not in allowed:
+    if picture.chosen_bits not in (None, *allowed):
         tell(f"{label} has no {picture.bits}-bit form, so the pixels have {bits} bits")
     return bits
 

@@ -38,12 +38,14 @@ def read(data: bytes) -> Picture:
         layout = _Layout(_FILE_HEADER + size, 4, compression > 0, height < 0, tuple(resolution))
     if bits > 8:
         return photo.read(data)
-    count = min(count or 2**bits, 2**bits)
+    # Some writers leave the count at 0 for a short table, so the pixels' offset bounds it too.
+    room = (Cursor(data, 10).number("<I") - layout.table_at) // layout.stride
+    count = min(count or 2**bits, 2**bits, room if room > 0 else 256)
     table = Cursor(data, layout.table_at).take(count * layout.stride)
     # Pillow reads the pixels differently if the table is gray, so it is shown a red one.
     disguised = patched(data, layout.table_at, b"\0\0\xff")
     picture = bitmap.read_indexed(disguised, bitmap.palette_from_bgr(table, layout.stride), bits)
-    return picture.with_source("bmp", data, layout)
+    return picture.with_source("bmp", data, layout, photo.resolution(layout.resolution[0] * 0.0254))
 
 
 def write(picture: Picture) -> bytes:
@@ -51,7 +53,7 @@ def write(picture: Picture) -> bytes:
         return photo.write_true_color("BMP", False, picture)
     bitmap.tell_of_alpha(picture, "BMP")
     source, table = picture.source_in("bmp"), bitmap.bgra(picture.palette)
-    layout = source.layout if source and isinstance(source.layout, _Layout) else _Layout()
+    layout = source.layout if source and source.layout else _Layout()
     if source and bitmap.only_colors_changed(picture, "bmp"):
         rows = np.frombuffer(source.data, np.uint8, len(table) * layout.stride, layout.table_at)
         rows = rows.reshape(len(table), -1).copy()

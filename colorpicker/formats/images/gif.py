@@ -42,7 +42,8 @@ def read(data: bytes) -> Picture:
         width, height, tuple(frames), tuple(tables), plays=plays, has_global_table=has_global,
         background=stream.background if stream.table else None,
     )  # fmt: skip
-    return _with_keys_as_alpha(picture).with_source("gif", data, stream)
+    extras = ["comments and application data"] * stream.has_extensions
+    return _with_keys_as_alpha(picture).with_source("gif", data, stream, extras)
 
 
 def _frame(image: ImageBlock, table: int) -> Frame:
@@ -83,7 +84,8 @@ def write(picture: Picture) -> bytes:
     stream: Stream = source.layout if source else _new_stream(picture)
     originals = source.original.frames if source else (None,) * len(picture.frames)
 
-    lengths = [2 ** max(1, (len(table) - 1).bit_length()) for table in picture.tables]
+    least = picture.chosen_bits or 1
+    lengths = [2 ** max(least, (len(table) - 1).bit_length()) for table in picture.tables]
     keys, stored = [], []
     for frame, image, original in zip(track(picture.frames), stream.images, originals):
         number = frame.table or 0
@@ -170,9 +172,3 @@ def _new_stream(picture: Picture) -> Stream:
         images = [ImageBlock(CONTROL + b"\x04\0\0\0\0", len(CONTROL))] * len(images)
         images[0] = ImageBlock(loop + images[0].lead, len(loop + CONTROL))
     return Stream(size=(picture.width, picture.height), images=images)
-
-
-def extras(picture: Picture) -> list[str]:
-    """What a conversion to another format leaves behind."""
-    assert picture.source
-    return ["comments and application data"] if picture.source.layout.has_extensions else []

@@ -1,18 +1,23 @@
 """ZSoft PCX."""
 
 import struct
+from dataclasses import replace
 
 import numpy as np
+from PIL import Image
 
+from colorpicker import limits
 from colorpicker.errors import FileError
 from colorpicker.formats.binary import Cursor, patched
 from colorpicker.formats.images import bitmap, photo
-from colorpicker.formats.images.rows import pack_rows, runs
+from colorpicker.formats.images.rows import pack_rows, runs, unpack_rows
+from colorpicker.formats.stock import stock_palette
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import Array
 from colorpicker.palette import Palette
 
 _HEADER_TABLE_AT, _TABLE_MARK = 16, b"\x0c"
+_VERSIONS_WITHOUT_TABLE = (0, 3)
 _MONOCHROME = b"\0\0\0\xff\xff\xff"
 
 
@@ -24,15 +29,33 @@ def read(data: bytes) -> Picture:
     bits, planes = data[3], data[65]
     if bits == 8 and planes == 1 and data[-769:-768] == _TABLE_MARK:
         table_at, depth = len(data) - 768, 8
-    elif bits == 1 and planes <= 4:
-        table_at, depth = _HEADER_TABLE_AT, planes
+    elif bits in (1, 2, 4) and 1 <= bits * planes <= 4:
+        table_at, depth = _HEADER_TABLE_AT, bits * planes
     else:
         return photo.read(data)
     table = Cursor(data, table_at).take(3 * 2**depth)
     if depth == 1 and table[:3] == table[3:]:
         table = _MONOCHROME  # Most monochrome files leave the table blank.
-    picture = bitmap.read_indexed(data, Palette.from_bytes(table), depth)
-    return picture.with_source("pcx", data, table_at)
+    elif 1 < depth < 8 and data[1] in _VERSIONS_WITHOUT_TABLE:
+        table = stock_palette("cga-ega").rgb_bytes[: len(table)]
+    picture = Picture.still(_indices(data, bits, planes), Palette.from_bytes(table))
+    return replace(picture, bits=depth).with_source("pcx", data, table_at)
+
+
+def _indices(data: bytes, bits: int, planes: int) -> Array:
+    """Pillow knows only some of the layouts, so it is given just the run lengths to expand."""
+    left, top, right, bottom, stride = Cursor(data, 4).unpack("<4H54xH")
+    width, height = right - left + 1, bottom - top + 1
+    if min(width, height) < 1 or stride * 8 < width * bits:
+        raise FileError("the PCX's header gives an impossible size")
+    limits.check_frame(stride * 8 // bits, height)
+    with photo.decoding():
+        line = stride * planes
+        rows = np.asarray(Image.frombytes("L", (line, height), data[128:], "pcx", "L", line))
+    indices = np.zeros((height, width), np.uint8)
+    for number, plane in enumerate(np.hsplit(rows, planes)):
+        indices |= unpack_rows(plane, bits)[:, :width] << bits * number
+    return indices
 
 
 def write(picture: Picture) -> bytes:
@@ -41,7 +64,8 @@ def write(picture: Picture) -> bytes:
     bitmap.tell_of_alpha(picture, "PCX")
     source = picture.source_in("pcx")
     if source and bitmap.only_colors_changed(picture, "pcx"):
-        return patched(source.data, source.layout, picture.palette.rgb_bytes)
+        data = patched(source.data, source.layout, picture.palette.rgb_bytes)
+        return patched(data, 1, b"\5") if data[1] in _VERSIONS_WITHOUT_TABLE else data
     if max(picture.width, picture.height) >= 0xFFFF:
         raise FileError("a PCX can be at most 65,534 pixels wide and high")
 

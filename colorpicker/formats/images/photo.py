@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from PIL import Image, UnidentifiedImageError
+from PIL.ExifTags import Base as Tag
 
 from colorpicker import limits
 from colorpicker.errors import ColorPickerError, FileError
@@ -25,6 +26,7 @@ from colorpicker.progress import track
 _pillow_lock = threading.RLock()
 # Pillow hands EPS to Ghostscript, and opening a picture should not run a program.
 _REFUSED = ("EPS",)
+_TIFF_TEXT = (Tag.DocumentName, Tag.ImageDescription, Tag.Artist, Tag.Copyright, Tag.ExifOffset)
 
 
 @contextmanager
@@ -43,7 +45,9 @@ def decoding() -> Iterator[None]:
         except Image.DecompressionBombError as error:
             raise limits.frame_error("the image") from error
         except Exception as error:  # Its plugins raise all sorts for damaged files.
-            raise FileError(f"the image is damaged: {error}") from error
+            raise FileError(
+                f"the image is damaged, or of a kind that is not supported: {error}"
+            ) from error
         finally:
             Image.MAX_IMAGE_PIXELS = usual
 
@@ -72,23 +76,43 @@ def read(data: bytes) -> Picture:
             raise FileError(f"{image.format} is not supported; convert it to PNG first")
         name = {"MPO": "jpeg"}.get(image.format or "", str(image.format).lower())
         count = getattr(image, "n_frames", 1)
-        lost = _extras(image)
+        lost = extras(image)
         if count > 1 and name in ("webp", "avif"):
-            return _animation(image, count).with_source(name, data, lost)
-        if count > 1 and name == "tiff":
-            tell(f"only the first of {count} pages is shown")
-            lost.append("the pages after the first")
-        return _still(image).with_source(name, data, lost)
+            return _animation(image, count).with_source(name, data, extras=lost)
+        is_padded = name == "tga" and _has_padding_for_alpha(image, data)
+        return _still(image.convert("RGB") if is_padded else image).with_source(
+            name, data, extras=lost
+        )
 
 
-def _extras(image: Any) -> list[str]:
+def _has_padding_for_alpha(image: Image.Image, tga: bytes) -> bool:
+    """The header declares no alpha bits. Some writers forget to, so 8 that are in use count."""
+    depth, alpha_bits = tga[16], tga[17] & 15
+    return image.mode == "RGBA" and not alpha_bits and (depth == 16 or not image.getbbox())
+
+
+def resolution(dots_per_inch: float) -> list[str]:
+    """As an extra, unless it is one of the values that stand for no particular resolution."""
+    dots = round(dots_per_inch) if 0 < dots_per_inch < 10**6 else 0
+    return [f"the resolution of {dots} dpi"] * (dots not in (0, 1, 72, 96))
+
+
+def extras(image: Any) -> list[str]:
+    """What is left behind when the pixels are encoded again."""
+    pages = image.n_frames if image.format == "TIFF" else 1
+    if pages > 1:
+        tell(f"only the first of {pages} pages is shown")
     has_metadata = any(key in image.info for key in ("exif", "xmp", "comment", "photoshop"))
+    has_metadata |= any(tag in getattr(image, "tag_v2", ()) for tag in _TIFF_TEXT)
     raw_modes = " ".join(str(tile[3]) for tile in image.tile)
     is_deep = image.mode[0] in "IF" or ";16B" in raw_modes or ";16L" in raw_modes
     return (
         ["EXIF and other metadata"] * has_metadata
         + ["precision beyond 8 bits"] * is_deep
         + ["the CMYK separation"] * (image.mode == "CMYK")
+        + ["the color profile"] * (image.mode == "P" and "icc_profile" in image.info)
+        + ["the pages after the first"] * (pages > 1)
+        + resolution(float(image.info.get("dpi", (0,))[0]))
     )
 
 
@@ -112,16 +136,19 @@ def _rgba(image: Image.Image, profile: bytes | None) -> Array:
     if image.mode == "CMYK":
         image, profile = development.to_srgb(image, profile), None
     elif image.mode[0] in "IF":
-        return development.to_rgba(_as_sixteen_bits(np.asarray(image))[..., None], profile)
+        return development.to_rgba(_as_sixteen_bits(image)[..., None], profile)
     elif image.mode not in ("RGB", "RGBA", "LA"):
         image = image.convert("RGBA")
     return development.to_rgba(np.asarray(image), profile)
 
 
-def _as_sixteen_bits(samples: Array) -> Array:
+def _as_sixteen_bits(image: Image.Image) -> Array:
     """Floats usually run to 1 and integers to 65,535; a wider range is scaled to fit."""
+    samples, tags = np.asarray(image), getattr(image, "tag_v2", {})
     if samples.dtype.kind == "u" and samples.itemsize == 2:
-        return samples
+        if tags.get(Tag.BitsPerSample) == (12,):
+            samples = samples << 4 | samples >> 8
+        return ~samples if tags.get(Tag.PhotometricInterpretation) == 0 else samples
     values = np.nan_to_num(samples.astype(np.float64), posinf=0, neginf=0)
     low, high = min(values.min(), 0), max(values.max(), 1 if samples.dtype.kind == "f" else 65535)
     return np.asarray(np.rint((values - low) * (65535 / (high - low))).astype(np.uint16))
@@ -135,12 +162,6 @@ def _animation(image: Image.Image, count: int) -> Picture:
         rgba = _rgba(image.copy(), image.info.get("icc_profile"))
         frames.append(Frame(Pixels.of(rgba), delay=image.info.get("duration", 0)))
     return Picture(*image.size, tuple(frames), plays=image.info.get("loop", 0))
-
-
-def extras(picture: Picture) -> list[str]:
-    """What is left behind when the pixels are encoded again, in any format."""
-    assert picture.source
-    return picture.source.layout if isinstance(picture.source.layout, list) else []
 
 
 def write_true_color(format: str, keeps_alpha: bool, picture: Picture, **options: Any) -> bytes:

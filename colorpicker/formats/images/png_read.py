@@ -66,7 +66,7 @@ def read(data: bytes) -> Picture:
             picture = replace(picture, background=background[0])
         if counts and len(counts) == 2 * len(picture.palette):
             picture = replace(picture, frequencies=struct.unpack(f">{len(counts) // 2}H", counts))
-    return picture.with_source("png", data, layout)
+    return picture.with_source("png", data, layout, _extras(layout, has_poster))
 
 
 def _find_images(chunks: list[Chunk]) -> list[Stored]:
@@ -134,11 +134,8 @@ def _palette(layout: Layout) -> Palette:
     return Palette.from_bytes(colors, transparency)
 
 
-def extras(picture: Picture) -> list[str]:
-    """What a conversion to another format leaves behind."""
-    assert picture.source
-    layout: Layout = picture.source.layout
+def _extras(layout: Layout, has_poster: bool) -> list[str]:
     others = sorted({chunk.kind for chunk in layout.chunks} - _UNDERSTOOD)
     lost = [f"the PNG chunks {b', '.join(others).decode()}"] if others else []
     lost += ["16-bit precision"] * (layout.header.depth == 16)
-    return lost + ["the still image that stands in for the animation"] * bool(picture.poster)
+    return lost + ["the still image that stands in for the animation"] * has_poster

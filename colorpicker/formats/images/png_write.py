@@ -1,7 +1,7 @@
 """A picture to PNG or APNG. The chunks of a PNG source stay as they were wherever they can."""
 
 import struct
-from dataclasses import replace
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -36,19 +36,22 @@ def write(picture: Picture) -> bytes:
 
     same_samples = header.has_indices and layout.header.has_indices and not layout.is_turned
     same_samples = same_samples and header.depth == layout.header.depth
-    olds = original.all_frames or (None,) * len(layout.images)
+    olds: Sequence[Frame | None] = original.all_frames or (None,) * len(layout.images)
     if original.poster and not picture.poster:
         tell("the still image that stood in for the animation is now its first frame")
-        return write(replace(picture, source=None))
+        olds = (None, *olds[1:])
+        for position in layout.images[-1].data:
+            places[position] = []
+    still = layout.images[-1 if picture.poster else 0]
     for frame, old, stored in zip(track(picture.all_frames), olds, layout.images):
         if stored.control is not None and not (old and _placement(frame) == _placement(old)):
             places[stored.control] = [_frame_control(frame)]
         if not (same_samples and old and frame.pixels.is_still(old.pixels)):
-            kind = layout.chunks[stored.data[0]].kind
             data = png_chunks.encode(header, frame.pixels.array)
             for position in stored.data:
                 places[position] = []
-            places[stored.data[0]] = [Chunk(kind, bytes(4) + data if kind == b"fdAT" else data)]
+            chunk = Chunk(b"IDAT", data) if stored is still else Chunk(b"fdAT", bytes(4) + data)
+            places[stored.data[0]] = [chunk]
 
     chunks = [chunk for place in places for chunk in place]
     chunks = _without_stale_chunks(chunks, picture, layout, header, original)

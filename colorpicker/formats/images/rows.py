@@ -15,6 +15,11 @@ def pack_rows(indices: Array, bits: int, align: int = 1) -> Array:
     return packed
 
 
+def unpack_rows(packed: Array, bits: int) -> Array:
+    shifts = np.arange(8 - bits, -1, -bits, dtype=np.uint8)
+    return np.reshape(packed[..., None] >> shifts & np.uint8(2**bits - 1), (len(packed), -1))
+
+
 def runs(row: Array, longest: int) -> tuple[Array, Array]:
     """One row as (lengths, values), with a break every `longest` places."""
     is_start = np.ones(len(row), bool)

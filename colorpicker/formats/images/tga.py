@@ -15,7 +15,7 @@ from colorpicker.notes import tell
 from colorpicker.palette import Palette
 
 _HEADER = "<3B2HB4H2B"
-_MAPPED, _MAPPED_RUNS, _TOP_DOWN, _RIGHT_TO_LEFT = 1, 9, 0x20, 0x10
+_MAPPED, _MAPPED_RUNS, _TOP_DOWN, _RIGHT_TO_LEFT, _ALPHA_BITS = 1, 9, 0x20, 0x10, 8
 _SIGNATURE = b"TRUEVISION-XFILE.\0"
 
 
@@ -60,8 +60,9 @@ def read(data: bytes) -> Picture:
         rgb = round_levels((words >> np.array([10, 5, 0]) & 31) * (255 / 31))
         palette = palette_from_array(np.pad(rgb, ((0, 0), (0, 1)), constant_values=255))
     else:
-        # Alpha that is 0 throughout is padding.
-        palette = bitmap.palette_from_bgr(table, stride, stride == 4 and any(table[3::4]))
+        # Alpha that is 0 throughout is padding, unless the header declares it.
+        has_alpha = stride == 4 and (any(table[3::4]) or bool(header.flags & _ALPHA_BITS))
+        palette = bitmap.palette_from_bgr(table, stride, has_alpha)
     palette = Palette.of([*Palette().padded(header.first_entry), *palette])
     # Pillow needs only the pixels, and can't read every kind of table.
     plain = header._replace(id_length=0, first_entry=0, entries=1, entry_bits=24)
@@ -75,12 +76,13 @@ def write(picture: Picture) -> bytes:
     if max(picture.width, picture.height) > 0xFFFF:
         raise FileError("a TGA can be at most 65,535 pixels wide and high")
     source = picture.source_in("tga")
-    old = source.layout if source and isinstance(source.layout, _Header) else _Header()
+    old = source.layout if source and source.layout else _Header()
     entry_bits = 24 if picture.palette.is_opaque and old.entry_bits < 32 else 32
     table = bitmap.bgra(picture.palette)[:, : entry_bits // 8].tobytes()
     header = old._replace(
         first_entry=0, entries=len(picture.palette), entry_bits=entry_bits,
         width=picture.width, height=picture.height, bits=bitmap.depth(picture, "TGA", (8,)),
+        flags=old.flags | _ALPHA_BITS * (not any(picture.palette.alpha)),
     )  # fmt: skip
     if source and header == old and bitmap.only_colors_changed(picture, "tga"):
         return patched(source.data, header.table_at, table)

@@ -44,14 +44,12 @@ def read(data: bytes) -> Picture:
         image: Any = Image.open(io.BytesIO(data))
         if image.mode != "P":
             return photo.read(data)
-        layout = _Layout(dict(image.tag_v2), image.n_frames)
+        layout, extras = _Layout(dict(image.tag_v2), image.n_frames), photo.extras(image)
         bits = layout.tags[Tag.BitsPerSample][0]
         words = np.array(layout.tags[Tag.ColorMap], np.uint16).reshape(3, -1)[:, :256]
-    if layout.pages > 1:
-        tell(f"only the first of {layout.pages} pages is shown")
     # Writers scale by 256 or by 257, and the high byte is right for both.
     palette = Palette.from_bytes((words.T >> 8).astype(np.uint8).tobytes())
-    return bitmap.read_indexed(data, palette, bits).with_source("tiff", data, layout)
+    return bitmap.read_indexed(data, palette, bits).with_source("tiff", data, layout, extras)
 
 
 def write(picture: Picture) -> bytes:
@@ -61,7 +59,7 @@ def write(picture: Picture) -> bytes:
 
     bitmap.tell_of_alpha(picture, "TIFF")
     source, bits = picture.source_in("tiff"), picture.depth()
-    layout = source.layout if source and isinstance(source.layout, _Layout) else _Layout({}, 1)
+    layout = source.layout if source and source.layout else _Layout({}, 1)
     levels = palette_array(picture.palette.padded(2**bits)).T[:3].ravel().astype(np.uint16)
     if source and bitmap.only_colors_changed(picture, "tiff"):
         old = np.array(layout.tags[Tag.ColorMap], "<u2" if source.data[0] == ord("I") else ">u2")

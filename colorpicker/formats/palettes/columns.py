@@ -60,12 +60,20 @@ def _roles_in_heading(line: Line) -> str:
     return roles.replace("?", "i") if set("rgb") <= set(roles) and len(roles) <= 5 else ""
 
 
+def _has_four_columns(rows: list[Line]) -> bool:
+    """In a few rows, a fourth number is just the start of a remark."""
+    return 2 * sum(len(line.numbers(4)[0]) == 4 for line in rows) > len(rows)
+
+
 def _roles_by_values(rows: list[Line]) -> str:
-    table = [line.numbers(4)[0] for line in rows]
-    if not table:
+    if not rows:
         raise FileError("the file holds no rows of red, green and blue")
-    if any(len(fields) < 4 for fields in table):
+    if not _has_four_columns(rows):
         return "rgb"
+    table = [line.numbers(4)[0] for line in rows]
+    for line, fields in zip(rows, table):
+        if len(fields) < 4:
+            raise line.unexpected("4 numbers, as in the other rows")
     firsts = [fields[0] for fields in table]
     if any(firsts == [str(start + n) for n in range(len(table))] for start in (0, 1)):
         return "irgb"
@@ -79,9 +87,8 @@ def write(palette: Palette) -> bytes:
     for (r, g, b), _, name in palette:
         name = text.one_line(name)
         rows.append(f"{r:3} {g:3} {b:3}  {name}".rstrip())
-    is_ambiguous = len(palette) and all(len(Line(0, row).numbers(4)[0]) == 4 for row in rows)
-    if is_ambiguous:
-        tell("names that are all numbers would read as a fourth column, so they were left out")
+    if _has_four_columns([Line(0, row) for row in rows]):
+        tell("names that start with numbers would read as a fourth column, so they were left out")
         rows = [row[:11] for row in rows]
     return text.encode(rows)
 
