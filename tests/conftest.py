@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from colorpicker.notes import collecting
+
+
+@pytest.fixture(autouse=True)
+def private_settings(tmp_path_factory, monkeypatch):
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(home))
+    monkeypatch.setenv("APPDATA", str(home))
+    monkeypatch.setenv("HOME", str(home))
+
+
+@pytest.fixture
+def notes():
+    """What the code under test tells the user. Without this fixture, a note fails the test."""
+    with collecting() as told:
+        yield told
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    if not os.environ.get("COLORPICKER_CORPUS"):
+        pytest.skip("COLORPICKER_CORPUS does not name the public test files")
+    return Path(os.environ["COLORPICKER_CORPUS"])

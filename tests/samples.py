@@ -1,0 +1,96 @@
+"""Small inputs, and ways to look at outputs, that many tests share."""
+
+import io
+import shutil
+import struct
+import subprocess
+import zlib
+
+import numpy as np
+import pytest
+from PIL import Image, ImageSequence
+
+from colorpicker.formats import FORMATS, encode
+from colorpicker.imaging.composite import rendered_frames
+from colorpicker.imaging.picture import Picture
+from colorpicker.palette import Palette
+
+
+def random_colors(count, seed=0):
+    return list(map(tuple, np.random.default_rng(seed).integers(0, 256, (count, 3)).tolist()))
+
+
+def random_palette(count, seed=0):
+    return Palette.from_colors(random_colors(count, seed))
+
+
+def photo_pixels(width=48, height=32, seed=0):
+    """Smooth color with noise, as RGBA."""
+    rng = np.random.default_rng(seed)
+    coarse = Image.fromarray(rng.integers(0, 256, (4, 5, 3), np.uint8)).resize((width, height))
+    rgb = (np.asarray(coarse) + rng.normal(0, 6, (height, width, 3))).clip(0, 255)
+    return np.dstack((rgb, np.full((height, width), 255))).astype(np.uint8)
+
+
+def sprite(colors=16, size=(13, 9), seed=0):
+    """An indexed picture that leaves its last entry unused."""
+    indices = np.random.default_rng(seed).integers(0, max(colors - 1, 2), size[::-1], np.uint8)
+    return Picture.still(indices, random_palette(colors, seed))
+
+
+def written(picture, format):
+    return encode(picture, FORMATS[format])[0]
+
+
+def by_pillow(image, format, **options):
+    buffer = io.BytesIO()
+    image.save(buffer, format, **options)
+    return buffer.getvalue()
+
+
+def _without_hidden_colors(frames):
+    frames = np.array(frames)
+    return frames * (frames[..., 3:] > 0)
+
+
+def looks(picture):
+    """Every frame as RGBA, with transparent pixels all zero."""
+    return _without_hidden_colors(list(rendered_frames(picture)))
+
+
+def looks_in_pillow(data):
+    with Image.open(io.BytesIO(data)) as image:
+        frames = [np.asarray(frame.convert("RGBA")) for frame in ImageSequence.Iterator(image)]
+    return _without_hidden_colors(frames)
+
+
+def png_chunks(data):
+    position, chunks = 8, []
+    while position < len(data):
+        length, kind = struct.unpack_from(">I4s", data, position)
+        chunks.append((kind, data[position + 8 : position + 8 + length]))
+        position += length + 12
+    return chunks
+
+
+def make_png(size, depth, color_type, rows, *chunks):
+    """`rows` are bytes as stored, and `chunks` go before them."""
+    header = struct.pack(">2I5B", *size, depth, color_type, 0, 0, 0)
+    pixels = zlib.compress(b"".join(b"\0" + bytes(row) for row in rows), 1)
+    return join_png([(b"IHDR", header), *chunks, (b"IDAT", pixels), (b"IEND", b"")])
+
+
+def join_png(chunks):
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        for kind, body in chunks
+    )
+
+
+def run_judge(*command):
+    """Run another project's program, which must have no complaint."""
+    if not shutil.which(command[0]):
+        pytest.skip(f"{command[0]} is not installed")
+    result = subprocess.run(list(map(str, command)), capture_output=True)
+    assert (result.returncode, result.stderr) == (0, b""), result.stdout
+    return result.stdout
