@@ -96,10 +96,14 @@ def load_colors(target: Target, other: Palette) -> Picture:
     return target.recolored(replace(loaded, names=names))
 
 
+def paste_places(palette: Palette, chosen: Sequence[int], count: int) -> list[int]:
+    """The selected places, and on past the last of them; with none, the end."""
+    after = max(chosen, default=len(palette) - 1) + 1
+    return [*chosen, *range(after, after + count)][:count]
+
+
 def paste(target: Target, entries: Sequence[Entry]) -> Picture:
-    """Into the selected places, and on past the last of them; with none, at the end."""
-    after = max(target.chosen, default=len(target.palette) - 1) + 1
-    places = [*target.chosen, *range(after, after + len(entries))][: len(entries)]
+    places = paste_places(target.palette, target.chosen, len(entries))
     palette = adjust.overlay(target.palette.padded(places[-1] + 1), Palette.of(entries), places)
     alphas = {place: (*e.rgb, e.alpha) for place, e in zip(places, entries) if e.alpha < 255}
     return target.recolored(palette.with_colors(alphas))
@@ -146,7 +150,10 @@ def resize(target: Target, length: int) -> Picture:
     if length >= len(target.palette):
         return target.recolored(target.palette.padded(length))
     used = {index for index, count in enumerate(target.usage()) if count}
-    return target.shrunk(shrink.truncate(target.palette, length, used))
+    smaller = target.shrunk(shrink.truncate(target.palette, length, used))
+    if len(used) > length:
+        tell("quantizing (Palette from Image) would fit that many colors better")
+    return smaller
 
 
 def set_bits(target: Target, bits: str) -> Picture:

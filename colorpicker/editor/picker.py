@@ -44,6 +44,11 @@ class Picker:
         self.update(message=message)
 
     @property
+    def edits_reference(self) -> bool:
+        """Whether the color is an effect's reference."""
+        return False
+
+    @property
     def alpha(self) -> int:
         """Of whatever the color belongs to."""
         return 255

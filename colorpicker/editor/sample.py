@@ -1,4 +1,4 @@
-"""The picture that the window starts with: balloons over a lake, in DawnBringer's 32 colors."""
+"""Stand-ins: the picture that the window starts with, and the palette that a photo starts with."""
 
 import math
 from functools import cache, lru_cache
@@ -7,8 +7,10 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from colorpicker.formats.stock import stock_palette
+from colorpicker.imaging.census import Census
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import Array
+from colorpicker.imaging.quantize import fit_palette
 from colorpicker.imaging.recolor import recolor
 from colorpicker.notes import collecting
 from colorpicker.palette import Palette
@@ -46,6 +48,7 @@ def _balloon(canvas: Array, x: int, y: int, radius: int, stripes: tuple[int, ...
 
 @cache
 def sample_picture() -> Picture:
+    """Balloons over a lake, in DawnBringer's 32 colors."""
     canvas = _bands((15, 17, 18, 19, 20, 7), _Y / 84)
     sun = np.hypot(_X - 122, _Y - 58)
     canvas[sun < 13], canvas[sun < 10] = 8, 21
@@ -78,6 +81,13 @@ def sample_picture() -> Picture:
     draw.polygon((91, 90, 91, 102, 98, 102), 21)
     draw.polygon((89, 93, 89, 102, 84, 102), 28)
     return Picture.still(np.asarray(image), stock_palette(PALETTE))
+
+
+def starting_palette(photo: Picture) -> Palette:
+    """Fitted to a few of the pixels, so that a photo opens at once and looks like itself."""
+    pixels = photo.frames[0].pixels.array
+    step = int(math.sqrt(photo.width * photo.height / 2**13)) + 1
+    return fit_palette(Census.of(np.ascontiguousarray(pixels[::step, ::step])), 64)
 
 
 @lru_cache(1)

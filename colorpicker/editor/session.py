@@ -17,7 +17,6 @@ from colorpicker.editor.scene import Scene
 from colorpicker.editor.settings import Settings
 from colorpicker.editor.storage import Stored
 from colorpicker.editor.viewport import Viewport
-from colorpicker.formats.stock import stock_palette
 from colorpicker.imaging.effects import EFFECTS
 from colorpicker.imaging.effects.table import REFERENCE
 from colorpicker.imaging.picture import Box, Picture
@@ -75,8 +74,9 @@ class Editor(Picker):
             self.resume(Work(Document(file.content), file, Stored()))
         else:
             palette = self.palette_file
-            if not (self.document.loose and palette.content and len(palette.content.palette)):
-                palette = Stored(Picture.of_palette(stock_palette(sample.PALETTE)))
+            kept = palette.content.palette if self.document.loose and palette.content else None
+            if not (kept and (palette.path or kept.title)):  # It is not the user's choice.
+                palette = Stored(Picture.of_palette(sample.starting_palette(file.content)))
             self.resume(Work(Document(file.content, palette.content), file, palette))
 
     @property
@@ -107,6 +107,15 @@ class Editor(Picker):
     @property
     def is_unsaved(self) -> bool:
         return self.image_is_unsaved or self.palette_is_unsaved
+
+    @property
+    def has_work_to_lose(self) -> bool:
+        """Picking one color on the sample is no such work: the recent colors have it."""
+        document, stored = self.history.document, self.image_file.content
+        if stored is sample.sample_picture() and not document.loose:
+            same = stored.with_tables({0: stored.palette.with_colors({self.index: self.color.rgb})})
+            return document.picture not in (stored, same)
+        return self.is_unsaved
 
     @property
     def name(self) -> str:
@@ -151,7 +160,7 @@ class Editor(Picker):
         self.trial, self._twins, self.message = None, None, ""
         if self.mode == IMAGE_MODE and self.document.picture.tables:
             self.mode = PALETTE_MODE
-        self._sync()
+        self._sync(is_new_entry=True)
 
     # Selection
 
@@ -168,7 +177,7 @@ class Editor(Picker):
         return len(self.palette) < (limits.PALETTE_ENTRIES if self.document.loose else 256)
 
     def scope(self, whole_if_single: bool = True) -> Scope:
-        is_whole = whole_if_single and len(self.selection) < 2
+        is_whole = whole_if_single and len(self.selection) in (0, 1, len(self.palette))
         table = None if self.edits_every_table and is_whole else self.table
         return Scope(table, None if is_whole else self.selection, self.colors_only)
 
@@ -190,17 +199,22 @@ class Editor(Picker):
             self.choose(Color(self.entry.rgb))
 
     def show_frame(self, number: int) -> None:
+        """The grid follows the frame, unless that would take the edited color from the sliders."""
         frames = self.document.picture.frames
         self.frame = number % len(frames)
         table = 0 if self.document.loose else frames[self.frame].table or 0
-        if table != self.table:
-            # Keep hold of the same color where it is being edited in every table.
-            self.index = (self._twins or {}).get(table, [self.index])[0]
-            self.selection = (self.index,) if self._twins else self.selection
-        is_new_entry, self.table = table != self.table and not self._twins, table
-        self._sync(is_new_entry)
+        twins = self._edited_entries() if self.edits_every_table else {}
+        is_held = self._is_adjusting or (self.edits_every_table and self.is_playing)
+        if table != self.table and table in twins and len(self.selection) == 1:
+            self.table, self.index = table, twins[table][0]
+            self.selection = (self.index,)
+        elif table != self.table and not is_held:
+            self.table, self._twins = table, None
+            self._sync(is_new_entry=True)
+        self._sync()
 
     def step_frame(self, steps: int) -> None:
+        self.end_gesture()
         self.is_playing = False
         self.show_frame(self.frame + steps)
 
@@ -271,9 +285,10 @@ class Editor(Picker):
         if color.alpha is None or self.edits_reference or not self.entry:
             super().choose(color)
         else:
-            scope = Scope(self.table)
+            scope, old = Scope(self.table), self.old
             subject = perform(self.document.subject, "set", (self.index, color), scope=scope)
             self.commit(self.document.with_subject(subject), "Edit Color")
+            self.old = old
             self.remember_color()
 
     def adjust_alpha(self, alpha: int) -> None:
@@ -305,6 +320,12 @@ class Editor(Picker):
         """None fits the picture to the view."""
         viewport = self.viewport.zoomed(scale) if scale else replace(self.viewport, zoom=None)
         self.update(viewport=viewport)
+
+    @property
+    def can_apply(self) -> bool:
+        """Whether the preview shows something that the document is not yet."""
+        is_mapped = self.mode == PALETTE_MODE and bool(self.document.loose)
+        return self.mode in EFFECTS or (is_mapped and not self.is_palette_only)
 
     @property
     def effect_options(self) -> dict[str, Any]:

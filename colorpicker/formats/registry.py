@@ -188,7 +188,7 @@ def detect(data: bytes, suffix: str) -> Format | None:
     if suffix in (".act", ".lut", *_RAW_SUFFIXES) and len(data) in (772, *tables.RAW_SIZES):
         # A table's first colors can spell these formats' short signatures.
         rows = [row for row in rows if row.name not in ("bmp", "pcx", "tga")]
-    elif re.match(rb"P[1-7]\s|/\* XPM|#define \w+_width", data):  # Images that are text.
+    elif re.match(rb"P[1-7]\s|/\* XPM|#define \w+_width|%!PS", data):  # Images that are text.
         return None
     return next((row for row in rows if row.recognizes(data, suffix)), None)
 

@@ -13,6 +13,8 @@ _OVERSHOOT = 1.7  # Stepping past each mean gets there in about half the rounds.
 _SHAKES, _ROUNDS, _FINAL_ROUNDS = 6, 3, 6
 
 
+# For small products OpenBLAS now and then raises the flag, though the result is sound.
+@np.errstate(invalid="ignore")
 def cluster(points: Array, weights: Array, count: int, fixed: Array, squared: bool) -> Array:
     """`count` centers, to go beside the `fixed` ones."""
     centers = _split(points, weights, count + len(fixed))

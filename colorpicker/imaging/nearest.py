@@ -25,7 +25,9 @@ def scored_blocks(points: Array, centers: Array) -> Iterator[tuple[slice, Array]
     rows = max(1, _CACHED_SCORES // len(centers))
     for start in range(0, len(points), rows):
         block = slice(start, start + rows)
-        yield block, extended[block] @ weights
+        with np.errstate(invalid="ignore"):  # As in `cluster`.
+            scores = extended[block] @ weights
+        yield block, scores
 
 
 def nearest_points(points: Array, centers: Array) -> Array:

@@ -22,6 +22,7 @@ from colorpicker.ui.tasks import Tasks
 from colorpicker.ui.theme import apply_theme
 from colorpicker.ui.widgets.controls import View
 from colorpicker.ui.widgets.field import commit_focused_field
+from colorpicker.ui.widgets.track import Track
 from colorpicker.ui.windows.side import SideWindow
 
 _CONTROLS_DELAY = 16  # Milliseconds: one frame of the screen.
@@ -128,7 +129,8 @@ class App(Context):
         if self.root.tk.call("grab", "current") or isinstance(event.widget, str | tk.Menu):
             return
         name = key_name(event)
-        command = self.keys.get(name)
+        # On a slider, Delete would remove an entry that the user isn't looking at.
+        command = None if (name, type(event.widget)) == ("Delete", Track) else self.keys.get(name)
         if command and (command.while_typing or not is_typing(event)):
             invoke(self.root, command)
         elif name == "O" and not is_typing(event):

@@ -74,7 +74,7 @@ def _file(app: App) -> Menu:
         ),
         None,
         _anywhere("Save", partial(files.save, app), "Ctrl+S"),
-        _anywhere("Save As…", partial(files.save_as, app), "Ctrl+Shift+S"),
+        _anywhere("Save As…", partial(files.save_as_or_export, app), "Ctrl+Shift+S"),
         _anywhere("Export Preview…", partial(files.export_preview, app), "Ctrl+E"),
         Command("Export Palette…", partial(files.export_palette, app)),
         None,
@@ -131,7 +131,7 @@ def _image(app: App) -> Menu:
     return Menu("Image", [
         Menu("Preview", list(map(mode, MODES))),
         _anywhere(
-            "Apply", partial(image.apply, app), "Ctrl+Return", partial(image.can_apply, editor)
+            "Apply", partial(image.apply, app), "Ctrl+Return", lambda: editor.can_apply
         ),
         Command(
             "Limit to Rectangle…", partial(image.choose_region, app),

@@ -83,7 +83,7 @@ class MenuWidget(tk.Menu):
     def _add_command(self, command: Command) -> None:
         # macOS would take a menu's plain keys away from the text fields.
         hides_key = IS_MAC and not command.while_typing
-        options = {
+        options: dict[str, object] = {
             "label": command.text,
             "accelerator": "" if hides_key else command.shortcut + " " * (sys.platform == "linux"),
             "command": partial(invoke, self.nametowidget("."), command),
@@ -93,7 +93,7 @@ class MenuWidget(tk.Menu):
             options |= {"image": str(command.image()), "compound": "left"}
         if command.checked:
             self._ticks.append(tk.BooleanVar(self, command.checked()))
-            self.add_checkbutton(options, variable=self._ticks[-1])
+            self.add_checkbutton(options | {"variable": self._ticks[-1]})
         else:
             self.add_command(options)
 

@@ -29,7 +29,9 @@ class SafetyNet:
 
     def refresh(self) -> None:
         def schedule() -> None:
-            if not self._timer.is_running:
+            if not self._editor.is_unsaved:
+                self._keep()
+            elif not self._timer.is_running:
                 self._timer.start(_KEEP_AFTER)
 
         self._scheduled.get(schedule, self._editor.work)
@@ -37,7 +39,7 @@ class SafetyNet:
     def _keep(self) -> None:
         if self._is_keeping:  # Two writes at once could land in the wrong order.
             self._timer.start(_KEEP_AFTER)
-        elif self._editor.is_unsaved:
+        elif self._editor.has_work_to_lose:
             self._is_keeping = True
             self._context.tasks.run("recovery", partial(self._write, self._editor.work), self._kept)
         else:

@@ -110,6 +110,7 @@ def test_conversions_say_what_is_lost():
     assert encode(decode(GIF), FORMATS["bmp"])[1] == [
         "left out: comments and application data",
         "1 frame lost: BMP holds only one",
+        "the 2 color tables became one",
     ]
     lost = " ".join(encode(decode(PNG), FORMATS["gif"])[1])
     assert "grAb" in lost

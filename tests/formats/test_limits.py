@@ -19,7 +19,7 @@ TOO_MUCH = {
     "frames": (SCREEN + IMAGE * 10_001 + b";", "10,000 frames"),
     "animation": (SCREEN + LARGE_IMAGE * 5 + b";", "1,000 megapixels"),
     "promised entries": (b"JASC-PAL\n0100\n999999999\n", "65,536 entries"),
-    "entries": (b"\0\1\2" * 65_537, "65,536 entries"),
+    "entries": (b"\0\1\xff" * 65_537, "65,536 entries"),
 }
 
 

@@ -1,4 +1,4 @@
-"""Each effect against its definition, worked out with colorsys, coloraide, SciPy or scikit-image."""
+"""Each effect against its definition, by way of colorsys, coloraide, SciPy or scikit-image."""
 
 import colorsys
 import math

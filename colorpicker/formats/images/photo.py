@@ -33,7 +33,7 @@ _TIFF_TEXT = (Tag.DocumentName, Tag.ImageDescription, Tag.Artist, Tag.Copyright,
 def decoding() -> Iterator[None]:
     """Let Pillow work under our limits instead of its own, and fail with our error."""
     with _pillow_lock, warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+        warnings.filterwarnings("ignore", module="PIL")
         # Pillow refuses at twice this setting, and has no way to set it for one call.
         usual, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, limits.FRAME_PIXELS // 2
         try:

@@ -36,7 +36,7 @@ def read(data: bytes) -> Palette:
             continue
         # A row with a typing error has two numbers left, and is no title.
         if rows or (
-            len(re.findall(r'(?<![^\s,;|"])\d+(?![^\s,;|"])', line.text)) > 1
+            len(re.findall(r'(?<![^\s,;|"])[+-]?\d[\d.]*(?![^\s,;|"])', line.text)) > 1
             and (line.numbers(1)[0] or len(line.text.split()) <= 3)
         ):
             rows.append(line)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tkinter import StringVar, filedialog
@@ -84,7 +85,7 @@ def _remember(context: Context, path: Path) -> None:
 def unless_unsaved(context: Context, then: Then, palette_only: bool = False) -> None:
     editor = context.editor
     editor.end_gesture()
-    if not (editor.palette_is_unsaved if palette_only else editor.is_unsaved):
+    if not (editor.palette_is_unsaved if palette_only else editor.has_work_to_lose):
         then()
         return
     what = editor.name if editor.image_is_unsaved or editor.is_palette_only else "the palette"
@@ -106,7 +107,7 @@ def show_opened(context: Context, file: Stored, notes: list[str]) -> None:
     if file.format == "vga" and notes:
         notes = [*notes, "to undo that, choose File > Reopen as 8-Bit"]
     if context.editor.has_photo:
-        notes = [*notes, "the image is shown in the grid's palette; hold O to see its own colors"]
+        notes = [*notes, "shown in the grid's palette; hold O to see the image's own colors"]
     context.editor.say(" ".join(map(sentence, notes)))
 
 
@@ -170,6 +171,21 @@ def save_as(context: Context, part: Part | None = None, then: Then = _nothing) -
         _save_part(context, part, *chosen, then)
 
 
+def save_as_or_export(context: Context) -> None:
+    """Save As, for a user who may have the preview in mind rather than the image."""
+    editor = context.editor
+    if not editor.can_apply or editor.is_palette_only:
+        save_as(context)
+        return
+    answer = context.ask(
+        "Save the preview, or the image as it is?",
+        "What the preview shows has not been applied to the image.",
+        ("Preview…", "Image…", "Cancel"),
+    )
+    if answer:
+        export_preview(context) if answer == "Preview…" else save_as(context)
+
+
 def _save_part(
     context: Context, part: Part, path: Path, target: formats.Format, then: Then
 ) -> None:
@@ -182,6 +198,8 @@ def _save_part(
         if editor.history is history and (target.is_image or part == "palette"):
             file = Stored(content, path.absolute(), target.name, stamp_of(path))
             editor.update(**{f"{part}_file": file})
+            if part == "image" and editor.can_apply:
+                editor.say(f"{editor.message} The preview is not in it: Apply or Export does that.")
             then()
 
     _write(context, lambda: content, path, target, saved, partial(save_as, context, part, then))
@@ -229,10 +247,10 @@ def export_preview(context: Context) -> None:
 
 
 def export_palette(context: Context) -> None:
-    editor = context.editor
-    picture = editor.document.loose or Picture.of_palette(editor.palette)
+    editor, stem = context.editor, Path(context.editor.name).stem
+    picture = editor.document.loose or Picture.of_palette(replace(editor.palette, title=stem))
     rows = _formats_for("palette")
-    chosen = _choose_output(context, "Export Palette", rows, rows[0], Path(editor.name).stem)
+    chosen = _choose_output(context, "Export Palette", rows, rows[0], stem)
     if chosen is None:
         return
     path, target = chosen

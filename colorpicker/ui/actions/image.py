@@ -13,11 +13,6 @@ from colorpicker.ui.context import Context
 from colorpicker.ui.widgets.dialogs import ask_values
 
 
-def can_apply(editor: Editor) -> bool:
-    is_mapped = editor.mode == PALETTE_MODE and bool(editor.document.loose)
-    return editor.mode in EFFECTS or (is_mapped and not editor.is_palette_only)
-
-
 def apply(context: Context) -> None:
     """Make the preview's result the document."""
     editor = context.editor

@@ -1,14 +1,16 @@
 """The Palette and Edit menus."""
 
 import tkinter as tk
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from colorpicker import formats
 from colorpicker.color.harmony import HARMONIES
 from colorpicker.editor.document import Document
+from colorpicker.editor.edits import paste_places
 from colorpicker.editor.operations import OPERATIONS, Scope, perform
 from colorpicker.editor.selection import parse_selection
 from colorpicker.errors import UsageError
@@ -40,12 +42,15 @@ def operate(
     scope = scope or editor.scope(whole_if_single=not OPERATIONS[name].needs_selection)
 
     def commit(document: Document) -> None:
-        is_same = document == editor.history.document
+        is_same, length = document == editor.history.document, len(editor.palette)
+        is_partial = editor.edits_every_table and scope.selection is not None
         editor.commit(document, label)
-        if select:
-            editor.select(select)
+        if select or len(editor.palette) < length:
+            editor.select(select or editor.selection[:1])
         if is_same:
             editor.say(f"{label} had nothing to change.")
+        elif is_partial:
+            editor.say("Only this table changed: a selection belongs to one table.")
 
     context.change(label, partial(_performed, editor.history.document, name, values, scope), commit)
 
@@ -165,10 +170,14 @@ def paste(context: Context) -> None:
         text = context.root.clipboard_get()
     except tk.TclError:
         raise UsageError("the clipboard holds no text") from None
-    operate(context, "paste", entries_from_text(text))
+    editor, entries = context.editor, entries_from_text(text)
+    places = paste_places(editor.palette, editor.selection, len(entries))
+    operate(context, "paste", entries, select=places)
 
 
-def _with_palette_from(context: Context, name: str | None, title: str, use: Any) -> None:
+def _with_palette_from(
+    context: Context, name: str | None, title: str, use: Callable[[Palette], object]
+) -> None:
     if source := name or choose_file(context, title):
         context.change(title, partial(formats.load_palette, source), use)
 
@@ -210,6 +219,6 @@ def from_image(context: Context) -> None:
 
     def use(fitted: Palette) -> None:
         editor.recipe = replace(editor.recipe, match="nearest", metric=values["metric"])
-        editor.try_palette(fitted, is_new=True)
+        editor.try_palette(replace(fitted, title=Path(editor.name).stem), is_new=True)
 
     context.change("Palette from Image", fit, use)

@@ -92,7 +92,7 @@ class PalettePanel(Scrolling):
         identity = Text(row, self._identity, style="Heading.TLabel")
         count = Text(row, self._count, style="Muted.TLabel", anchor="e", width=1)
         identity.pack(side="left")
-        count.pack(fill="x")
+        tip(count, "Stored pixels that use the selection, over all frames").pack(fill="x")
 
         row = self._row(3, 0.4)
         row.columnconfigure(1, weight=1)

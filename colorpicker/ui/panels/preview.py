@@ -128,7 +128,9 @@ class PreviewPanel(ttk.Frame):
         set_shown(self._from_image, editor.mode not in EFFECTS and not editor.is_palette_only)
         set_shown(self._own, is_mapped and image.can_drop_palette(editor))
         set_shown(self._whole, editor.mode in EFFECTS and editor.region is not None)
-        set_enabled(self._apply, image.can_apply(editor))
+        set_enabled(self._apply, editor.can_apply)
+        if is_mapped and isinstance(form := controls[-1], Form):
+            form.enable_number("strength", editor.recipe.dither != "none")
         for view in (*self._views, self._playback, *controls):
             view.refresh()
 

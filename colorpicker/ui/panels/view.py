@@ -44,12 +44,13 @@ class PictureView(Surface):
         self._refining = Timer(self, self._refine)
         self._pressed: tuple[Event, Viewport] | None = None
         self._has_dragged = False
+        self._pointer: tuple[int, int] | None = None
         self.take_focus_visibly()
         self.bind("<ButtonPress-1>", self._press)
         self.bind("<B1-Motion>", self._drag)
         self.bind("<ButtonRelease-1>", self._release)
-        self.bind("<Motion>", lambda event: on_hover(self._describe(event.x, event.y)))
-        self.bind("<Leave>", lambda event: on_hover(""))
+        self.bind("<Motion>", lambda event: self._point((event.x, event.y)))
+        self.bind("<Leave>", lambda event: self._point(None))
         bind_wheel(self, self._wheel)
         bind_keys(self, " ".join(ARROWS), self._key)
         bind_keys(
@@ -86,6 +87,7 @@ class PictureView(Surface):
             return
         self.show(drawing.image, *viewport.covered[:2])
         self._want(scene.content if drawing.is_draft else None)
+        self._point(self._pointer)
         if scene.region:
             corners = *viewport.to_screen(*scene.region[:2]), *viewport.to_screen(*scene.region[2:])
             self.create_rectangle(
@@ -169,7 +171,11 @@ class PictureView(Surface):
         distance = viewport.scale if has_shift(event) else 3 * self.look.em
         right, down = ARROWS[event.keysym]
         self._editor.update(viewport=viewport.panned(-right * distance, -down * distance))
-        self._on_hover(self._describe(self.extent[0] // 2, self.extent[1] // 2))
+        self._point((self.extent[0] // 2, self.extent[1] // 2))
+
+    def _point(self, place: tuple[int, int] | None) -> None:
+        self._pointer = place
+        self._on_hover(self._describe(*place) if place else "")
 
     def _look_at(
         self, x: int, y: int
@@ -208,5 +214,7 @@ class PictureView(Surface):
                 editor.click_entry(entry[1], entry[0])
             elif alpha and (editor.document.loose or editor.edits_reference):
                 editor.choose(Color(rgb))
+                if editor.entry and not editor.edits_reference:
+                    editor.say(f"Entry {editor.index} took the pixel's color; Undo takes it back.")
             elif alpha and rgb in editor.palette.colors:  # Blended frames have no indices.
                 editor.click_entry(editor.palette.colors.index(rgb))

@@ -12,6 +12,8 @@ from colorpicker.ui.picker.swatches import as_seen
 from colorpicker.ui.theme import Look
 from colorpicker.ui.widgets.controls import set_shown, tip
 
+_GROUNDS = ("white", "black", "old")
+
 
 class ColorFacts(ttk.Frame):
     def __init__(self, parent: tk.Misc, look: Look, picker: Picker) -> None:
@@ -27,13 +29,17 @@ class ColorFacts(ttk.Frame):
         )
         self._css_name.pack(fill="x")
         self._samples, self._grades = list[tk.Label](), list[ttk.Label]()
-        for column, on in enumerate(("white", "black", "old")):
+        for column in range(len(_GROUNDS)):
             self.columnconfigure(column, weight=1, uniform="sample")
             self._samples.append(
-                tk.Label(self, text=f"on {on}", pady=look.px(0.3), borderwidth=0, width=1)
+                tk.Label(
+                    self, text="Aa", font="TkHeadingFont", pady=look.px(0.3), borderwidth=0, width=1
+                )
             )
             self._samples[-1].grid(row=1, column=column, sticky="ew", padx=1)
-            self._grades.append(ttk.Label(self, style="Muted.TLabel", anchor="center", width=1))
+            self._grades.append(
+                ttk.Label(self, style="Muted.TLabel", anchor="center", justify="center", width=1)
+            )
             tip(self._grades[-1], "WCAG 2 contrast, and the level that text meets").grid(
                 row=2, column=column, sticky="ew"
             )
@@ -47,14 +53,15 @@ class ColorFacts(ttk.Frame):
     def _draw(self) -> None:
         picker, rgb = self._picker, self._picker.color.rgb
         name, distance = nearest_name(rgb)
-        self._css_name.configure(text=f"near {name}" if distance else name)
+        self._css_name.configure(text=f"CSS {'≈' if distance else '='} {name}")
         grounds = WHITE, BLACK, picker.old
         ink, *seen_grounds = as_seen(picker, (rgb, *grounds))
-        for ground, seen, sample, grade in zip(grounds, seen_grounds, self._samples, self._grades):
-            sample.configure(foreground=to_hex(ink), background=to_hex(seen))
-            ratio = contrast_ratio(rgb, ground)
+        for column, (sample, grade) in enumerate(zip(self._samples, self._grades)):
+            sample.configure(foreground=to_hex(ink), background=to_hex(seen_grounds[column]))
+            ratio = contrast_ratio(rgb, grounds[column])
             # Rounded down, so that 4.499 doesn't read as the 4.5 that it fails.
-            grade.configure(text=f"{int(ratio * 10 + 1e-9) / 10} {wcag_grade(ratio)}")
+            shown = int(ratio * 10 + 1e-9) / 10
+            grade.configure(text=f"on {_GROUNDS[column]}\n{shown} {wcag_grade(ratio)}")
         proof = picker.proof if picker.proof and picker.proof.is_cmyk else None
         set_shown(self._inks, proof is not None)
         if proof:

@@ -46,12 +46,13 @@ class Swatch(Surface):
     def refresh(self) -> None:
         picker = self._picker
         colors = as_seen(picker, (picker.old, picker.color.rgb))
-        self._drawn.get(lambda: self._draw(colors), colors, picker.color.is_clipped, self.extent)
+        role = "reference" if picker.edits_reference else "new"
+        labels = "old", "clipped" if picker.color.is_clipped else role
+        self._drawn.get(lambda: self._draw(colors, labels), colors, labels, self.extent)
 
-    def _draw(self, colors: list[RGB]) -> None:
+    def _draw(self, colors: list[RGB], labels: tuple[str, str]) -> None:
         self.delete("patch")
         (width, height), pad = self.extent, self.look.px(0.3)
-        labels = "old", "clipped" if self._picker.color.is_clipped else "new"
         for half, (rgb, label) in enumerate(zip(colors, labels)):
             left, right = width * half // 2, width * (half + 1) // 2
             self.create_rectangle(left, 0, right, height, fill=to_hex(rgb), width=0, tags="patch")

@@ -125,5 +125,6 @@ def ask_values(
     form.pack(fill="x")
     form.refresh()
     on_change(dict(values))
+    dialog.bind("<<Entered>>", lambda event: dialog.buttons["OK"].invoke())
     form.first.event_generate("<<TraverseIn>>")  # Selects a field's text.
     return values if dialog.run(form.first, across=0.01) else None

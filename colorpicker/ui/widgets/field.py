@@ -70,6 +70,8 @@ class Field(ttk.Entry):
         if self.is_edited:
             self.commit()
             self.select_all()
+            if not self.instate(["invalid"]):
+                self.winfo_toplevel().event_generate("<<Entered>>")
         else:
             self.winfo_toplevel().event_generate("<<Accept>>")
 

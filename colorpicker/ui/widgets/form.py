@@ -13,7 +13,7 @@ from colorpicker.imaging.effects.point import CHANNELS
 from colorpicker.imaging.parameters import Parameter
 from colorpicker.palette import Palette
 from colorpicker.ui.theme import Look
-from colorpicker.ui.widgets.controls import Check, Choice, View, tip
+from colorpicker.ui.widgets.controls import Check, Choice, View, set_enabled, tip
 from colorpicker.ui.widgets.field import Field
 from colorpicker.ui.widgets.track import NumberField, Quantity, Track
 
@@ -49,6 +49,7 @@ class Form(ttk.Frame):
         super().__init__(parent)
         self._look, self._complain, self._own_palette = look, complain, own_palette
         self._views: list[View] = []
+        self._numbers: dict[str, tuple[Track, NumberField]] = {}
         shown = [parameter for parameter in parameters if parameter.kind != "color"]
         for place, parameter in enumerate(shown):
             row, column = divmod(place, columns)
@@ -77,6 +78,11 @@ class Form(ttk.Frame):
         for view in self._views:
             view.refresh()
 
+    def enable_number(self, name: str, is_enabled: bool) -> None:
+        track, field = self._numbers[name]
+        track.set_enabled(is_enabled)
+        set_enabled(field, is_enabled)
+
     def _number(
         self, parameter: Parameter, read: Callable[[], Any], apply: Callable[[Any], object]
     ) -> tk.Widget:
@@ -95,6 +101,7 @@ class Form(ttk.Frame):
         field.pack(side="right", padx=(self._look.px(0.3), 0))
         track.pack(fill="x", expand=True)
         self._views += track, field
+        self._numbers[parameter.name] = track, field
         return frame
 
     def _choice(

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 from colorpicker.color.notation import parse_number
-from colorpicker.color.rgb import clamp
+from colorpicker.color.rgb import clamp, from_hex
 from colorpicker.editor.memo import Memo
 from colorpicker.imaging.pixels import Array
 from colorpicker.ui.events import Event, Timer, bind_keys, bind_wheel, has_shift
@@ -76,6 +76,7 @@ class Track(Surface):
         self.quantity, self._vertical, self._margin = quantity, vertical, look.px(0.35)
         self._gradient: Gradient | None = None
         self._gradient_inputs: object = None
+        self._is_enabled = True
         self._painted: Memo[None] = Memo()
         self._moved: Memo[None] = Memo()
         self._bar = [self.create_line(0, 0, 0, 0, width=look.px(0.25)) for _ in range(2)]
@@ -101,9 +102,10 @@ class Track(Surface):
         return self.extent[self._vertical] - 2 * self._margin
 
     def _jump(self, value: float) -> None:
-        self.quantity.end_gesture()
-        self.quantity.set(value)
-        self.quantity.end_gesture()
+        if self._is_enabled:
+            self.quantity.end_gesture()
+            self.quantity.set(value)
+            self.quantity.end_gesture()
 
     def _press(self, event: Event) -> None:
         commit_focused_field(self)
@@ -112,19 +114,23 @@ class Track(Surface):
         self._drag(event)
 
     def _drag(self, event: Event) -> None:
-        if str(self.cget("state")) != "disabled":
+        if self._is_enabled:
             quantity, along = self.quantity, event.y if self._vertical else event.x
             share = (along - self._margin) / max(self._length - 1, 1)
             quantity.set(quantity.on_step(quantity.low + share * (quantity.high - quantity.low)))
 
     def set_enabled(self, is_enabled: bool) -> None:
-        if (str(self.cget("state")) == "normal") != is_enabled:
+        if self._is_enabled != is_enabled:
+            self._is_enabled = is_enabled
             self.configure(state="normal" if is_enabled else "disabled", takefocus=is_enabled)
             for item in self._handle:
                 self.itemconfigure(item, state="normal" if is_enabled else "hidden")
 
     def paint(self, gradient: Gradient, inputs: object) -> None:
         """The gradient is evaluated only if its `inputs` changed."""
+        if self._gradient is None:
+            self.delete(*self._bar)
+            self.itemconfigure(self._handle[1], fill="")
         self._gradient, self._gradient_inputs = gradient, inputs
         self.refresh()
 
@@ -132,11 +138,11 @@ class Track(Surface):
         if self._length < 2:
             return
         if self._gradient:
-            self._painted.get(self._paint, self._gradient_inputs, self.extent)
+            self._painted.get(self._paint, self._gradient_inputs, self.extent, self._is_enabled)
         quantity = self.quantity
         share = clamp((quantity.get() - quantity.low) / (quantity.high - quantity.low))
         place = self._margin + round(share * (self._length - 1))
-        self._moved.get(lambda: self._move(place), place, self.extent)
+        self._moved.get(lambda: self._move(place), place, self.extent, self._is_enabled)
 
     def _paint(self) -> None:
         assert self._gradient
@@ -150,6 +156,8 @@ class Track(Surface):
             period = self.look.px(0.4)
             hatching = (np.arange(breadth)[:, None] + np.arange(self._length)) % period < period / 2
             pixels[hatching & outside] = 128
+        if not self._is_enabled:
+            pixels[:] = from_hex(self.look.colors.line)
         if self._vertical:
             self.show(Image.fromarray(pixels.swapaxes(0, 1)), inset, self._margin)
         else:
@@ -163,7 +171,7 @@ class Track(Surface):
         if not self._gradient:
             ends = (
                 (self.look.colors.line, self._margin + self._length),
-                (self.look.colors.accent, place),
+                (self.look.colors.accent, place if self._is_enabled else self._margin),
             )
             for item, (color, end) in zip(self._bar, ends):
                 self.coords(item, self._margin, breadth // 2, end, breadth // 2)
