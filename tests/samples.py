@@ -14,6 +14,7 @@ from colorpicker.formats import FORMATS, encode
 from colorpicker.imaging.composite import rendered_frames
 from colorpicker.imaging.picture import Picture
 from colorpicker.palette import Palette
+from tests import gifs
 
 
 def random_colors(count, seed=0):
@@ -94,3 +95,14 @@ def run_judge(*command):
     result = subprocess.run(list(map(str, command)), capture_output=True)
     assert (result.returncode, result.stderr) == (0, b""), result.stdout
     return result.stdout
+
+
+RED, GREEN, BLUE = b"\xff\0\0", b"\0\xff\0", b"\0\0\xff"
+SPRITE_PNG = written(sprite(), "png")
+PHOTO_PNG = written(Picture.still(photo_pixels()), "png")
+# Red is entry 0, then entry 1, and is missing from the last frame's table.
+TABLES_GIF = gifs.make(
+    (2, 1),
+    RED + GREEN,
+    [gifs.Block([[0, 1]], table=table) for table in (b"", BLUE + RED, GREEN + BLUE)],
+)

@@ -56,6 +56,8 @@ def bind_keys(widget: tk.Misc, keys: str, handler: Callable[[Event], object]) ->
 
     for key in keys.split():
         widget.bind(f"<{key}>", handle)
+        if key == "Return":  # With Ctrl it is a command's, and would match this binding too.
+            widget.bind("<Command-Return>" if IS_MAC else "<Control-Return>", lambda event: None)
 
 
 def bind_wheel(widget: tk.Misc, handler: Callable[[Event, int], object], tag: str = "") -> None:

@@ -76,6 +76,7 @@ class Eyedropper(tk.Toplevel):
     def _move_to(self, x: int, y: int) -> None:
         x = min(max(x, 0), self._screen.width - 1)
         y = min(max(y, 0), self._screen.height - 1)
+        self._at = x, y
         cell, em, rgb = self._look.px(0.8), self._look.em, self._color()
         side = cell * (2 * _REACH + 1)
         patch = self._screen.crop((x - _REACH, y - _REACH, x + _REACH + 1, y + _REACH + 1))

@@ -16,7 +16,11 @@ class SideWindow(tk.Toplevel):
         self.geometry(f"+{left + self.look.px(24)}+{top + self.look.px(2)}")
         self.body = ttk.Frame(self, padding=self.look.px(0.8))
         self.body.pack(fill="both", expand=True)
-        self.bind("<Escape>", lambda event: self.destroy())
+        self.bind("<Escape>", lambda event: self._close())
+
+    def _close(self) -> None:
+        self.destroy()
+        (self.context.root.focus_lastfor() or self.context.root).focus_force()
 
     def refresh(self) -> None:
         pass

@@ -1,0 +1,79 @@
+"""The quick preview against the full-size result."""
+
+import random
+
+import numpy as np
+import pytest
+
+from colorpicker.editor.preview import CHECKERS, Renderer
+from colorpicker.editor.scene import Scene
+from colorpicker.editor.viewport import Viewport
+from colorpicker.formats import decode
+from colorpicker.imaging.composite import render
+from colorpicker.imaging.effects import EFFECTS
+from colorpicker.imaging.picture import Box, Picture
+from colorpicker.imaging.recolor import Recipe
+from tests import gifs
+from tests.samples import photo_pixels, random_colors, random_palette, sprite
+
+PHOTO = Picture.still(photo_pixels())
+
+
+def drawn(scene, renderer=None, zoom=1):
+    size, renderer = scene.picture.box.size, renderer or Renderer()
+    viewport = Viewport((size[0] * zoom, size[1] * zoom), size, zoom)
+    drawing = renderer.draw(scene, viewport)
+    if drawing.is_draft:
+        drawing = renderer.draw(scene, viewport, scene.frame_result())
+    return np.asarray(drawing.image)[..., :3]
+
+
+@pytest.mark.parametrize("name", EFFECTS)
+@pytest.mark.parametrize("picture", [PHOTO, sprite()], ids=["photo", "sprite"])
+@pytest.mark.parametrize("region", [None, Box(2, 1, 9, 7)])
+def test_an_effect_looks_as_it_will_be_saved(name, picture, region, notes):
+    scene = Scene(picture, effect=name, region=region)
+    assert (drawn(scene) == render(scene.result())[..., :3]).all()
+
+
+@pytest.mark.parametrize(
+    "recipe", [Recipe(), Recipe(metric="rgb"), Recipe("luma"), Recipe(dither="bayer")]
+)
+def test_a_photo_follows_an_edited_entry(recipe):
+    palette, renderer = random_palette(12), Renderer()
+    for step, rgb in enumerate(random_colors(15, seed=3)):
+        palette = palette.with_colors({step // 5: rgb})
+        scene = Scene(PHOTO, palette=palette, recipe=recipe)
+        assert (drawn(scene, renderer) == render(scene.result())[..., :3]).all()
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_frames_in_any_order_are_as_a_browser_shows_them(seed):
+    data, renderer = gifs.random_animation(seed), Renderer()
+    picture, frames = decode(data), gifs.shown(data)
+    for number in random.Random(seed).choices(range(len(frames)), k=8):
+        shown, is_opaque = drawn(Scene(picture, number), renderer), frames[number][..., 3] > 0
+        assert (shown[is_opaque] == frames[number][is_opaque, :3]).all()
+        assert np.isin(shown[~is_opaque], CHECKERS).all()
+
+
+def test_enlarged_pixels_are_crisp():
+    scene = Scene(sprite())
+    assert (drawn(scene, zoom=3) == drawn(scene).repeat(3, axis=0).repeat(3, axis=1)).all()
+
+
+def test_highlighting_keeps_the_color_of_the_chosen_pixels_alone():
+    picture = sprite()
+    is_same = (drawn(Scene(picture, highlight=(0, (4,)))) == drawn(Scene(picture))).all(axis=2)
+    assert (is_same == (picture.frames[0].pixels.array == 4)).all()
+
+
+def test_zooming_keeps_the_pixel_under_the_pointer():
+    viewport = Viewport((400, 300), (2000, 1500), 1, (900, 700))
+    closer = viewport.stepped(1, (50, 260)).stepped(1, (50, 260))
+    assert closer.scale == 3
+    assert closer.to_image(50, 260) == pytest.approx(viewport.to_image(50, 260), abs=0.5)
+
+
+def test_panning_stops_at_the_edge():
+    assert Viewport((400, 300), (2000, 1500), 1).panned(-9000, 9000).origin == (-1600, 0)

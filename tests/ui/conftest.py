@@ -1,0 +1,63 @@
+import gc
+import sys
+from tkinter import filedialog
+
+import pytest
+
+from colorpicker.ui.start import start
+from scripts.virtual_screen import virtual_screen
+from tests.samples import PHOTO_PNG, SPRITE_PNG, TABLES_GIF
+from tests.ui.user import User
+
+
+@pytest.fixture(scope="session")
+def display():
+    if sys.platform == "linux":
+        with virtual_screen() as name:
+            yield name
+    else:
+        yield ""
+
+
+@pytest.fixture(autouse=True)
+def screen(display, monkeypatch):
+    monkeypatch.setenv("DISPLAY", display)
+    monkeypatch.delenv("WAYLAND_DISPLAY", raising=False)
+    yield
+    gc.collect()  # Tk must be let go of by the thread that made it.
+
+
+@pytest.fixture
+def launch(screen, tmp_path):
+    """Open the window on files of `tmp_path`, which starts with three."""
+    for name, data in (
+        ("sprite.png", SPRITE_PNG),
+        ("photo.png", PHOTO_PNG),
+        ("tables.gif", TABLES_GIF),
+    ):
+        (tmp_path / name).write_bytes(data)
+    users = []
+
+    def open_window(*names):
+        users.append(User(start([tmp_path / name for name in names])))
+        return users[-1]
+
+    yield open_window
+    for user in users:
+        if user.is_open:
+            user.app.close()
+    problems = [user.answers.surprises + user.answers.expected for user in users]
+    users.clear()
+    assert not any(problems)
+
+
+@pytest.fixture
+def will_name(tmp_path, monkeypatch):
+    """Stand in for the system's file dialog, which differs on each platform."""
+
+    def answer(name):
+        for dialog in ("askopenfilename", "asksaveasfilename"):
+            monkeypatch.setattr(filedialog, dialog, lambda **options: str(tmp_path / name))
+        return tmp_path / name
+
+    return answer

@@ -1,0 +1,106 @@
+import os
+
+import pytest
+
+from colorpicker.editor import recovery
+from colorpicker.formats import load
+from tests.samples import SPRITE_PNG, png_chunks
+
+
+@pytest.fixture
+def user(launch):
+    """With sprite.png open, and its first entry changed to teal."""
+    user = launch("sprite.png")
+    user.type("color_field", "teal")
+    return user
+
+
+def is_saved(path):
+    return load(path).palette[0].rgb == (0, 128, 128)
+
+
+def test_saving_asks_nothing_and_changes_only_the_palette(user, tmp_path):
+    assert user.root.title().startswith("*sprite.png")
+    user.press("Ctrl-s")
+    after = png_chunks((tmp_path / "sprite.png").read_bytes())
+    assert [old[0] for old, new in zip(png_chunks(SPRITE_PNG), after) if old != new] == [b"PLTE"]
+    assert user.root.title().startswith("sprite.png")
+
+
+@pytest.mark.parametrize("answer", ["Save", "Discard", "Cancel"])
+def test_quitting_asks_about_unsaved_work(user, tmp_path, answer):
+    user.will_answer(answer)
+    user.press("Ctrl-q")
+    assert is_saved(tmp_path / "sprite.png") == (answer == "Save")
+    assert user.is_open == (answer == "Cancel")
+
+
+def test_a_bad_file_leaves_the_document(user, will_name):
+    will_name("bad.png").write_bytes(SPRITE_PNG[:40])
+    user.will_answer("OK")
+    user.press("Ctrl-o")
+    assert "bad.png" in user.answers.seen[0]
+    assert (user.editor.name, user.editor.entry.rgb) == ("sprite.png", (0, 128, 128))
+
+
+def test_a_file_changed_by_another_program_is_not_overwritten_unasked(user, tmp_path):
+    path = tmp_path / "sprite.png"
+    os.utime(path, (1, 1))
+    user.will_answer("Cancel", "Overwrite")
+    user.press("Ctrl-s")
+    assert not is_saved(path)
+    user.press("Ctrl-s")
+    assert is_saved(path)
+
+
+def test_a_loss_is_named_before_anything_is_written(user, will_name):
+    user.slide("alpha", 0.5)
+    path = will_name("out.gif")
+    user.will_answer("Cancel")
+    user.press("Ctrl-Shift-S")
+    assert ("transparency" in user.answers.seen[0], path.exists()) == (True, False)
+
+
+def test_a_failed_save_leaves_the_work_unsaved(user, will_name):
+    will_name("nowhere/out.png")
+    user.will_answer("OK")
+    user.press("Ctrl-Shift-S")
+    assert user.editor.is_unsaved
+
+
+def test_save_as_asks_whether_the_preview_is_meant(launch, will_name):
+    user, path = launch("photo.png"), will_name("out.png")
+    user.will_answer("Preview…")
+    user.press("Ctrl-Shift-S")
+    assert load(path).palette.colors == user.editor.palette.colors
+
+
+def test_a_palette_is_exported_for_gimp(user, will_name):
+    path = will_name("out.gpl")
+    user.press("Ctrl-Shift-E")
+    assert path.read_text().startswith("GIMP Palette\nName: sprite\n")
+    assert is_saved(path)
+
+
+def test_a_bug_shows_a_dialog_and_the_work_can_be_saved(user, tmp_path):
+    user.will_answer("Continue")
+    user.root.after_idle(lambda: 1 / 0)
+    user.wait(lambda: user.answers.seen)
+    assert "ZeroDivisionError" in user.answers.seen[0]
+    user.press("Ctrl-s")
+    assert is_saved(tmp_path / "sprite.png")
+
+
+def test_work_is_offered_after_a_crash(user, launch, tmp_path):
+    folder = recovery.RecoveryFile().path.parent
+    user.wait(lambda: user.app.is_settled and list(folder.glob("*.zip")))
+    (path,) = folder.glob("*.zip")
+    left_behind = path.read_bytes()
+    user.app.close()
+    later = launch()
+    later.wait(lambda: not later.root.tk.call("after", "info")[1:])  # Its own look is over.
+    path.write_bytes(left_behind)
+    later.will_answer("Recover")
+    later.app.safety.offer_recovery()
+    later.press("Ctrl-s")
+    assert (is_saved(tmp_path / "sprite.png"), list(folder.iterdir())) == (True, [])

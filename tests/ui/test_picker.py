@@ -1,0 +1,116 @@
+import tkinter as tk
+
+import pytest
+
+from colorpicker import askcolor
+from colorpicker.color.models import MAIN_MODELS, MODELS
+from colorpicker.editor.settings import load_settings
+from tests.ui.user import Answers, find, press, type_into
+
+
+def field_of(track):
+    return track.master.grid_slaves(row=track.grid_info()["row"], column=3)[0]
+
+
+def test_all_sixteen_sliders_fit_a_small_screen_and_move_the_color(launch):
+    user = launch()
+    names = [MODELS[k].channel_key(n) for k in MAIN_MODELS for n in range(len(MODELS[k].channels))]
+    assert len(names) == 16
+    for name in names:
+        user.type("color_field", "#b46478")
+        track = user[name]
+        assert user.root.winfo_containing(track.winfo_rootx() + 9, track.winfo_rooty() + 9) is track
+        user.slide(name, 0.6, 0.8)
+        assert user["color_field"].get() != "#b46478", name
+        assert user.editor.entry.rgb == user.editor.color.rgb
+
+
+def test_keys_wheel_and_fields(launch):
+    user = launch()
+    user.slide("rgb_r", 0.5, -1)
+    user.press("Right", "Shift-Right", "Delete")
+    user["rgb_r"].event_generate("<MouseWheel>", delta=120)
+    user.settle()
+    assert (field_of(user["rgb_r"]).get(), len(user.editor.palette)) == ("12", 32)
+    user.type(field_of(user["hsv_v"]), "50,2")
+    assert max(user.editor.color.rgb) == 128
+
+
+@pytest.mark.parametrize("text", ["pinkish", "nan", ""])
+def test_nonsense_in_a_field_leaves_the_color(launch, text):
+    user = launch()
+    for field in (user["color_field"], field_of(user["hsv_h"])):
+        shown = field.get()
+        user.type(field, text)
+        assert (field.get(), user.editor.is_unsaved) == (shown, False)
+        assert user["message"].cget("text")
+
+
+def test_the_square_the_old_swatch_and_the_recent_colors(launch):
+    user = launch()
+    old = user.editor.color.rgb
+    user.drag(user["sv_field"], (50, 50), (-20, -20))
+    assert user.editor.color.rgb == (255, 255, 255)
+    user.drag(user["swatch"], (5, 5))
+    assert user.editor.color.rgb == old
+    user.drag(user["recent"], (user["recent"].winfo_width() * 1.5 / 16, 5))
+    assert user.editor.color.rgb == (255, 255, 255)
+
+
+def test_a_typed_color_is_copied_as_css(launch):
+    user = launch()
+    user.press("Ctrl-l")
+    user.type(user.root.focus_get(), "hotpink")
+    user.press("Ctrl-Shift-C")
+    assert user.root.clipboard_get() == "rgb(255 105 180)"
+
+
+def test_every_model_can_be_shown_and_is_remembered(launch):
+    user = launch()
+    user.choose("View", "Sliders", "OKLCh")
+    user.choose("View", "Theme", "Light")
+    assert user.is_ticked("View", "Sliders", "OKLCh")
+    assert not user.is_ticked("View", "Sliders", "Lab")
+    user.slide("oklch_l", -1)
+    user.slide("oklch_c", -1)
+    assert user.editor.color.rgb == (0, 0, 0)
+    user.press("Ctrl-q")
+    assert (load_settings().theme, load_settings().models[-1]) == ("light", "oklch")
+
+
+def test_the_eyedropper_takes_a_color_from_the_screen(launch):
+    user = launch()
+    left, top, *_ = user.app.palette.cells.box(9)
+    place = {"x": user["grid"].winfo_rootx() + left + 8, "y": user["grid"].winfo_rooty() + top + 8}
+
+    def click():
+        if (window := user.root.grab_current()) is None:
+            user.root.after(5, click)
+        else:
+            window.event_generate("<ButtonPress-1>", **place)
+            window.event_generate("<ButtonRelease-1>", **place)
+
+    user.root.after(5, click)
+    user.press("Ctrl-i")
+    assert user.editor.color.rgb == user.editor.palette[9].rgb
+
+
+def test_askcolor_inside_another_program():
+    def choose_teal(dialog):
+        assert find(dialog, "color_field").get() == "#7f7f7f"
+        type_into(find(dialog, "color_field"), "teal")
+        dialog.buttons["OK"].invoke()
+
+    def escape(dialog):
+        dialog.focus_force()
+        press(dialog, "Escape")
+
+    host = tk.Tk()
+    theme = host.tk.call("ttk::style", "theme", "use")
+    Answers(host).expected += choose_teal, escape
+    try:
+        assert askcolor("gray50", parent=host) == ((0, 128, 128), "#008080")
+        assert askcolor(initialcolor=(1, 2, 3), title="Ink") == (None, None)
+        assert host.tk.call("ttk::style", "theme", "use") == theme
+    finally:
+        host.destroy()

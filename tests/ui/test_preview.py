@@ -1,0 +1,81 @@
+import threading
+
+from colorpicker.imaging.composite import render
+from colorpicker.imaging.effects import EFFECTS
+from colorpicker.imaging.picture import Box
+from colorpicker.progress import track
+from tests.samples import looks_in_pillow, photo_pixels, sprite
+
+PIXELS = photo_pixels()
+
+
+def test_the_picture_follows_a_slider_and_a_held_key_shows_the_original(launch):
+    user = launch("sprite.png")
+    user.on_pixels((4, 4))
+    assert user.editor.index == sprite().frames[0].pixels.array[4, 4]
+    r, g, b = user.sees(4, 4)
+    user.slide("rgb_g", 0.5, 2)
+    assert user.sees(4, 4) == (r, 255, b)
+    user.press("o")
+    assert user.sees(4, 4) == (r, g, b)
+    user.press("KeyRelease-o")
+    user.wait(lambda: not user.editor.shows_original)
+    assert user.sees(4, 4) == (r, 255, b)
+
+
+def test_every_effect_shows_what_apply_would_give(launch):
+    user = launch("photo.png")
+    for effect in EFFECTS.values():
+        user.choose("Image", "Preview", effect.label)
+        expected = render(user.editor.scene().result())[9, 20, :3]
+        assert user.sees(20, 9) == tuple(expected), effect.label
+
+
+def test_keeping_one_hue_and_exporting(launch, will_name):
+    user = launch("photo.png")
+    user.choose("Image", "Preview", "Selective desaturation")
+    user.on_pixels((30, 20))
+    user.slide("sigma", 0.05)
+    path = will_name("kept.png")
+    user.press("Ctrl-e")
+    (result,) = looks_in_pillow(path.read_bytes())
+    assert (result[20, 30] == PIXELS[20, 30]).all()
+    assert (result.min(axis=2) == result[..., :3].max(axis=2)).mean() > 0.3
+    assert not user.editor.is_unsaved
+
+
+def test_an_effect_in_a_dragged_rectangle_is_applied_and_undone(launch):
+    user = launch("photo.png")
+    user.choose("Image", "Preview", "Complement")
+    user.on_pixels((2, 3), (9, 6), keys="Shift-")
+    assert user.editor.region == Box(2, 3, 10, 7)
+    user.press("Ctrl-Return")
+    assert user.sees(5, 5) == tuple(255 - PIXELS[5, 5, :3])
+    assert user.sees(15, 5) == tuple(PIXELS[5, 15, :3])
+    user.press("Ctrl-z")
+    assert user.sees(5, 5) == tuple(PIXELS[5, 5, :3])
+
+
+def test_zooming_and_panning_pick_nothing(launch):
+    user = launch("photo.png")
+    user["view"].event_generate("<MouseWheel>", delta=120, x=200, y=200)
+    user.press("plus", "plus")
+    x, y = user.editor.viewport.origin
+    user.drag(user["view"], (200, 200), (170, 190))
+    assert (user.editor.viewport.origin, user.editor.is_unsaved) == ((x - 30, y - 10), False)
+
+
+def test_long_work_can_be_cancelled_and_never_lands_on_a_newer_document(launch):
+    user, may_end, results = launch(), threading.Event(), []
+
+    def work():
+        return [may_end.wait() for _ in track(range(2))]
+
+    user.app.change("Slow", work, results.append)
+    user.wait(lambda: user["message"].cget("text") == "Slow…")
+    user.press("Escape")
+    user.app.change("Slow", work, results.append)
+    user["rgb_r"].event_generate("<ButtonPress-1>", x=0, y=5)
+    may_end.set()
+    user.settle()
+    assert (results, "was dropped" in user.editor.message) == ([], True)
