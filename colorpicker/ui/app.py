@@ -12,6 +12,7 @@ from colorpicker.ui import commands
 from colorpicker.ui.actions import files
 from colorpicker.ui.context import Context
 from colorpicker.ui.events import IS_MAC, Event, Timer, is_typing, key_name
+from colorpicker.ui.garbage import collect_on_tk_thread
 from colorpicker.ui.menus import MenuWidget, invoke, menu_bar
 from colorpicker.ui.panels.palette import PalettePanel
 from colorpicker.ui.panels.preview import PreviewPanel
@@ -30,6 +31,7 @@ _CONTROLS_DELAY = 16  # Milliseconds: one frame of the screen.
 
 class App(Context):
     def __init__(self, root: tk.Tk, editor: Editor) -> None:
+        collect_on_tk_thread(root)
         self._theme = editor.settings.theme
         super().__init__(
             root, apply_theme(root, self._theme), editor, Tasks(root, lambda: self.status.refresh())

@@ -163,3 +163,24 @@ def test_what_is_missing_is_named_in_one_line(missing, advice):
     result = in_new_python(f"sys.modules[{missing!r}] = None; sys.exit(main([]))")
     (message,) = result.stderr.splitlines()
     assert (result.returncode, advice in message) == (1, True)
+
+
+def test_a_swatch_sheet_has_the_colors_in_order(run):
+    run("edit three.gpl -o sheet.png")
+    row = pixels("sheet.png")[0, :, :3].tolist()
+    assert list(dict.fromkeys(map(tuple, row)))[:3] == load("three.gpl").palette.colors
+
+
+def test_merging_gives_the_selection_its_most_used_color(run):
+    run("edit sprite.png -o out.png --select 1-3 --merge")
+    before, after = load("sprite.png"), pixels("out.png")[..., :3]
+    indices = before.frames[0].pixels.array
+    heir = 1 + np.bincount(indices.ravel())[1:4].argmax()
+    expected = np.where(np.isin(indices, (1, 2, 3)), heir, indices)
+    assert (after == np.array(before.palette.colors)[expected]).all()
+
+
+def test_colors_only_leaves_the_indices(run):
+    run("edit sprite.png -o out.png --colors-only --reverse")
+    before, after = Image.open("sprite.png"), Image.open("out.png")
+    assert (after.tobytes(), after.getpalette()[:3]) == (before.tobytes(), before.getpalette()[-3:])

@@ -77,3 +77,10 @@ def test_zooming_keeps_the_pixel_under_the_pointer():
 
 def test_panning_stops_at_the_edge():
     assert Viewport((400, 300), (2000, 1500), 1).panned(-9000, 9000).origin == (-1600, 0)
+
+
+def test_a_shrunk_photo_is_averaged_not_sampled():
+    pixels = np.full((600, 800, 4), 255, np.uint8)
+    pixels[::2, :, :3] = 0
+    image = Renderer().draw(Scene(Picture.still(pixels)), Viewport((200, 200), (800, 600))).image
+    assert (image.size, np.unique(np.asarray(image)[..., :3]).tolist()) == ((200, 150), [128])

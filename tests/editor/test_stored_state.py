@@ -1,4 +1,4 @@
-"""Settings and recovery files. Those in stored/ are as their versions wrote them: never redo one."""
+"""Settings and recovery files. Those in stored/ are as each version wrote them, and stay so."""
 
 import json
 from pathlib import Path

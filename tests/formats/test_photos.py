@@ -6,11 +6,12 @@ from coloraide import Color
 from PIL import Image, ImageOps
 
 from colorpicker import FileError
-from colorpicker.formats import decode
+from colorpicker.formats import FORMATS, decode, encode
 from colorpicker.imaging.composite import render
 from colorpicker.imaging.effects import apply_effect
-from tests import profiles
-from tests.samples import by_pillow, photo_pixels, written
+from colorpicker.imaging.picture import Picture
+from tests import gifs, profiles
+from tests.samples import TABLES_GIF, by_pillow, looks, photo_pixels, written
 
 
 @pytest.mark.parametrize("format", ["JPEG", "PNG", "WEBP"])
@@ -60,3 +61,15 @@ def test_a_broken_profile_is_mentioned(notes):
 def test_postscript_is_never_run():
     with pytest.raises(FileError, match="EPS is not supported"):
         decode(by_pillow(Image.new("RGB", (1, 1)), "EPS"))
+
+
+def test_jpeg_says_what_it_loses():
+    pixels = np.zeros((8, 8, 4), np.uint8)
+    data, losses = encode(Picture.still(pixels), FORMATS["jpeg"])
+    assert Image.open(io.BytesIO(data)).getpixel((0, 0)) == (255, 255, 255)
+    assert ["lossy" in losses[0], "laid on white" in losses[1]] == [True, True]
+
+
+def test_an_animation_survives_webp():
+    picture = decode(written(decode(TABLES_GIF), "webp"))
+    assert (looks(picture) == gifs.shown(TABLES_GIF)).all()

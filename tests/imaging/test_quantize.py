@@ -141,3 +141,27 @@ def test_progress_is_reported_and_can_cancel():
         quantize(PHOTO, 16, Recipe(dither="floyd-steinberg"))
     assert fractions[0] == 0
     assert 0.7 < fractions[-1] < 0.8
+
+
+def test_very_many_colors_are_pooled_and_still_beat_median_cut():
+    pixels = photo_pixels(480, 320)
+    ours = render(quantize(Picture.still(pixels), 16, RGB))[..., :3]
+    theirs = np.asarray(Image.fromarray(pixels[..., :3]).quantize(16).convert("RGB"))
+    errors = [((rgb - pixels[..., :3].astype(float)) ** 2).mean() for rgb in (ours, theirs)]
+    assert errors[0] < 0.9 * errors[1]
+
+
+def test_an_index_that_the_palette_lacks_takes_the_nearest_color(notes):
+    picture = Picture.still(np.uint8([[0, 1, 2]]), Palette.from_colors([(9, 9, 9)] * 3))
+    short = Palette.from_colors([(255, 255, 255), (0, 0, 0)])
+    assert indices(recolor(picture, short, Recipe("index"))).tolist() == [[0, 1, 1]]
+    assert "nearest color" in notes[0]
+
+
+@pytest.mark.parametrize(("length", "result_length"), [(5, 6), (256, 256), (300, None)])
+def test_transparent_pixels_stay_so_in_an_opaque_palette(length, result_length, notes):
+    pixels = PIXELS.copy()
+    pixels[:9, :9, 3] = 0
+    result = recolor(Picture.still(pixels), random_palette(length))
+    assert (render(result)[..., 3] == pixels[..., 3]).all()
+    assert (len(result.palette) if result.tables else None, len(notes)) == (result_length, 1)

@@ -38,8 +38,8 @@ def launch(screen, tmp_path):
         (tmp_path / name).write_bytes(data)
     users = []
 
-    def open_window(*names):
-        users.append(User(start([tmp_path / name for name in names])))
+    def open_window(*names, answers=()):
+        users.append(User(start([tmp_path / name for name in names]), answers))
         return users[-1]
 
     yield open_window

@@ -97,10 +97,8 @@ def test_work_is_offered_after_a_crash(user, launch, tmp_path):
     (path,) = folder.glob("*.zip")
     left_behind = path.read_bytes()
     user.app.close()
-    later = launch()
-    later.wait(lambda: not later.root.tk.call("after", "info")[1:])  # Its own look is over.
     path.write_bytes(left_behind)
-    later.will_answer("Recover")
-    later.app.safety.offer_recovery()
+    later = launch(answers=["Recover"])
+    later.wait(lambda: later.editor.is_unsaved)
     later.press("Ctrl-s")
     assert (is_saved(tmp_path / "sprite.png"), list(folder.iterdir())) == (True, [])

@@ -41,6 +41,7 @@ class Answers:
 
     def __init__(self, root):
         self.root, self.expected, self.seen, self.surprises = root, [], [], []
+        self.otherwise = None
         self._job = root.after(5, self._look)
         root.bind("<Destroy>", self._stop, add=True)
 
@@ -54,10 +55,11 @@ class Answers:
         if not isinstance(dialog, Dialog) or hasattr(dialog, "is_answered"):
             return
         dialog.is_answered = True
+        dialog.update()
         labels = [w.cget("text") for w in descendants(dialog) if isinstance(w, ttk.Label)]
         self.seen.append(" ".join(map(str, labels)))
         try:
-            answer = self.expected.pop(0)
+            answer = self.otherwise or self.expected.pop(0)
             answer(dialog) if callable(answer) else dialog.buttons[answer].invoke()
         except Exception as error:
             self.surprises.append((self.seen[-1], error))
@@ -65,9 +67,10 @@ class Answers:
 
 
 class User:
-    def __init__(self, app):
+    def __init__(self, app, answers):
         self.app, self.editor, self.root = app, app.editor, app.root
         self.answers, self.is_open = Answers(app.root), True
+        self.will_answer(*answers)
         app.root.bind("<Destroy>", self._closed, add=True)
         self.wait(app.root.winfo_viewable)
         app.palette.cells.focus_force()
