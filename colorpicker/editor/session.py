@@ -6,7 +6,7 @@ from typing import Any
 
 from colorpicker import limits
 from colorpicker.color.notation import Color
-from colorpicker.color.rgb import RGB
+from colorpicker.color.rgb import BLACK, RGB
 from colorpicker.editor import sample
 from colorpicker.editor.current import CurrentColor
 from colorpicker.editor.document import Document, History
@@ -59,6 +59,7 @@ class Editor(Picker):
         self.region: Box | None = None
         self.edits_every_table = self.is_playing = self.is_cycling = False
         self.message = ""
+        self.color = CurrentColor.of(BLACK, self.settings.variants)  # No hue from the last file.
         self.viewport = replace(self.viewport, image=self.opened.box.size, zoom=None)
         self._twins: dict[int, list[int]] | None = None
         self._sync(is_new_entry=True)
@@ -261,6 +262,9 @@ class Editor(Picker):
             document = self.document.with_subject(subject.with_tables(changes))
             self.history.record(document, "Edit Color", gesture)
         super().adjust(color, gesture)
+        is_one_of_many = len(self.document.subject.tables) > 1 and not self.edits_every_table
+        if self.is_playing and is_one_of_many and not self.edits_reference:
+            self.say("This changes one table. “Edit in every table” reaches all frames.")
 
     def _edited_entries(self) -> dict[int, list[int]]:
         """Twins are found once, so that a drag doesn't collect the colors that it passes."""

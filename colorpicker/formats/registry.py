@@ -124,8 +124,8 @@ _ROWS = (
         "webp", "WebP", (".webp",), photo.read, photo.write_webp,
         lambda data, suffix: data[8:15] == b"WEBPVP8", ("true color", "frames"),
     ),
-    _palette(
-        "gpl", "GIMP palette", ".gpl", gpl.read, gpl.write, _by_content(gpl.recognizes),
+    Format(
+        "gpl", "GIMP palette", (".gpl",), gpl.read, gpl.write, _by_content(gpl.recognizes),
         ("names", "alpha"),
     ),
     _palette("jasc", "JASC palette", ".pal", jasc.read, jasc.write, _by_content(jasc.recognizes)),
@@ -154,8 +154,8 @@ _ROWS = (
         "hex", "Hex list", ".hex", hexlist.read_hex, hexlist.write_hex,
         _by_content(hexlist.recognizes_hex), ("alpha",),
     ),
-    _palette(
-        "map", "Fractint map", ".map .pal", columns.read, columns.write,
+    Format(
+        "map", "Fractint map", (".map", ".pal"), columns.read, columns.write,
         _by_content(columns.recognizes), ("names",),
     ),
     _palette(

@@ -59,5 +59,5 @@ def stock_palette(name: str) -> Palette:
         raise UsageError(f"a length must be from 1 to the limit of {limits.PALETTE_ENTRIES:,}")
     if found in COLORMAPS:
         return colormap(found, count)
-    palette = gpl.read((_FOLDER / f"{found}.gpl").read_bytes())
+    palette = gpl.read((_FOLDER / f"{found}.gpl").read_bytes()).palette
     return resample(palette, count) if length else palette

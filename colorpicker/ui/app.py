@@ -58,7 +58,7 @@ class App(Context):
         room = root.winfo_screenwidth() - px(1.5), root.winfo_screenheight() - px(5.5)
         remembered = self.editor.settings.size
         wanted = map(int, remembered.split("x")) if remembered else (px(100), px(54))
-        least = min(px(66), room[0]), min(px(24), room[1])
+        least = min(px(73), room[0]), min(px(24), room[1])
         self._size = tuple(map(max, least, map(min, wanted, room)))
         root.minsize(*least)
         root.geometry("{}x{}".format(*self._size))

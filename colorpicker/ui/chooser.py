@@ -4,6 +4,7 @@ import tkinter as tk
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from tkinter import ttk
 
 from colorpicker.color.notation import parse_color
 from colorpicker.color.rgb import RGB, WHITE, to_hex
@@ -63,8 +64,11 @@ def _run_dialog(parent: tk.Misc, look: Look, picker: Picker, title: str) -> bool
     dialog.body.configure(padding=(look.em, look.px(0.7), look.em, look.px(0.2)))
     panel, recent = PickerPanel(dialog.body, look, picker), recent_colors(dialog.body, look, picker)
     message = Text(dialog.body, lambda: picker.message, style="Muted.TLabel", width=1)
+    message.configure(wraplength=look.px(22))
     message.pack(side="bottom", fill="x")
-    recent.pack(side="bottom", fill="x", pady=(look.px(0.6), look.px(0.2)))
+    recent.pack(side="bottom", fill="x", pady=look.px(0.2))
+    heading = ttk.Label(dialog.body, text="Recent", style="Heading.TLabel")
+    heading.pack(side="bottom", anchor="w", pady=(look.px(0.5), 0))
     panel.pack(fill="both", expand=True)
 
     def refresh() -> None:
@@ -74,6 +78,8 @@ def _run_dialog(parent: tk.Misc, look: Look, picker: Picker, title: str) -> bool
     def key_pressed(event: Event) -> None:
         if key_name(event) == "Ctrl+L":
             panel.color_field.select_all()
+        elif key_name(event) == "Ctrl+I":
+            panel.pick_from_screen()
 
     picker.on_change = Timer(dialog, refresh).when_idle
     dialog.bind("<KeyPress>", key_pressed)

@@ -100,6 +100,9 @@ class MenuWidget(tk.Menu):
 
 def menu_bar(root: tk.Tk, menus: Iterable[Menu]) -> tk.Menu:
     bar = tk.Menu(root, relief="flat")
+    pad = " " * (sys.platform == "linux")  # Tk's own gaps don't grow with the font.
     for menu in menus:
-        bar.add_cascade(label=menu.label, underline=0, menu=MenuWidget(bar, menu))
+        bar.add_cascade(
+            label=pad + menu.label + pad, underline=len(pad), menu=MenuWidget(bar, menu)
+        )
     return bar

@@ -85,12 +85,10 @@ def clipboard_commands(context: Context) -> list[Command | Menu | None]:
         Command("Cut", partial(palette.cut, context), "Ctrl+X", leaves_some),
         Command("Copy", partial(palette.copy, context), "Ctrl+C", has_entry),
         Command("Paste", partial(palette.paste, context), "Ctrl+V"),
-        Menu("Select", [
-            Command("All Entries", select("all"), "Ctrl+A"),
-            Command("Used Entries", select("used"), "", has_pixels),
-            Command("Unused Entries", select("unused"), "", has_pixels),
-        ]),
-    ]  # fmt: skip
+        Command("Select All", select("all"), "Ctrl+A"),
+        Command("Select Used", select("used"), "", has_pixels),
+        Command("Select Unused", select("unused"), "", has_pixels),
+    ]
 
 
 def palette_commands(context: Context) -> list[Command | Menu | None]:

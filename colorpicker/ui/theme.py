@@ -158,9 +158,11 @@ def _style_classic_widgets(root: tk.Tk, look: Look) -> None:
         for option, value in {
             "background": c.panel, "foreground": c.text, "activeBackground": c.hover,
             "activeForeground": c.text, "disabledForeground": _DISABLED, "selectColor": c.text,
-            "borderWidth": 1, "activeBorderWidth": 0, "relief": "solid",
+            "borderWidth": look.hairline, "activeBorderWidth": 0, "relief": "solid",
         }.items():  # fmt: skip
             root.option_add(f"*Menu.{option}", value)
+        # Tk's own file dialog has a fixed size in pixels, and a small one.
+        root.bind_class("TkFDialog", "<Map>", f"wm geometry %W {look.px(42)}x{look.px(26)}")
 
 
 def _style_check_boxes(root: tk.Tk, style: ttk.Style, look: Look) -> tuple[ImageTk.PhotoImage, ...]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from colorpicker import FileError, UsageError
+from colorpicker.editor.operations import perform
 from colorpicker.formats import FORMATS, decode, encode, load, load_palette, save, stock
 from colorpicker.imaging.picture import Picture
 from colorpicker.palette import Entry, Palette
@@ -73,6 +74,8 @@ def test_text_as_people_save_it(suffix, habit):
         ("JASC-PAL\n0100\n3\n1 2 3\n", "line 3: the file promises 3"),
         ("fa5c96\nfa5c9\n", "line 2: expected a hex color"),
         ("1,2,3\n4,,6\n", "line 2"),
+        ("r,g,b\n#N/A,2,3\n4,5,6\n", "line 2"),
+        ("1;2;3\n;5;6\n", "line 2"),
         ("9 2 3 4\n5 6 7 8\n", "add a heading row"),
         ("9 2 3 4\n5 6 7\n5 6 7 8\n", "line 2: expected 4 numbers"),
         ("0.1 0.2 0.3\n0.4 0.5 0.6\n1 1 1\n", "line 1: 0.1 is not a whole number"),
@@ -171,3 +174,11 @@ def test_stock_palettes():
     assert load_palette("Viridis:2").colors == [(68, 1, 84), (253, 231, 37)]
     with pytest.raises(UsageError, match="limit"):
         load_palette("gray:70000")
+
+
+def test_comments_stay_in_place_or_are_named_as_lost():
+    sections = b"GIMP Palette\n# Darks\n  1   2   3\n# Lights\n200 200 200\n"
+    renamed = perform(decode(sections), "name", (0, "ink"))
+    assert encode(renamed, FORMATS["gpl"]) == (sections.replace(b"  3", b"  3\tink"), [])
+    renamed = perform(decode(b"; Darks\n1 2 3\n"), "name", (0, "ink"))
+    assert encode(renamed, FORMATS["map"])[1] == ["the comment lines were left out"]

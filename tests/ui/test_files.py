@@ -61,6 +61,13 @@ def test_a_loss_is_named_before_anything_is_written(user, will_name):
     assert ("transparency" in user.answers.seen[0], path.exists()) == (True, False)
 
 
+def test_save_as_asks_before_it_replaces_a_file(user, will_name):
+    will_name("photo")
+    user.will_answer("Cancel")
+    user.press("Ctrl-Shift-S")
+    assert "photo.png exists" in user.answers.seen[0]
+
+
 def test_a_failed_save_leaves_the_work_unsaved(user, will_name):
     will_name("nowhere/out.png")
     user.will_answer("OK")

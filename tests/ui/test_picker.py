@@ -1,3 +1,4 @@
+import sys
 import tkinter as tk
 
 import pytest
@@ -76,6 +77,31 @@ def test_every_model_can_be_shown_and_is_remembered(launch):
     assert user.editor.color.rgb == (0, 0, 0)
     user.press("Ctrl-q")
     assert (load_settings().theme, load_settings().models[-1]) == ("light", "oklch")
+
+
+def test_the_wheel_scrolls_a_long_column_and_edits_nothing(launch):
+    user = launch()
+    user.editor.configure(models=tuple(MODELS))
+    user.settle()
+    top = user["hsv_h"].winfo_rooty()
+    user["hsv_h"].event_generate("<MouseWheel>", delta=-120)
+    user.settle()
+    assert (user["hsv_h"].winfo_rooty() < top, user.editor.is_unsaved) == (True, False)
+
+
+def test_tab_reaches_every_slider_and_no_label(launch):
+    user, stops = launch(), []
+    while not stops or stops[-1] is not user["grid"]:
+        stops.append((stops or [user["grid"]])[-1].tk_focusNext())
+    assert {"rgb_r", "ycbcr_cr", "view", "mode"} <= {stop.winfo_name() for stop in stops}
+    assert "TLabel" not in {stop.winfo_class() for stop in stops}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the menus are the system's")
+def test_f10_opens_the_menus(launch):
+    user = launch()
+    user.press("F10")
+    assert "menu" in str(user.root.tk.call("focus"))
 
 
 def test_the_eyedropper_takes_a_color_from_the_screen(launch):

@@ -51,7 +51,8 @@ class Answers:
 
     def _look(self):
         self._job = self.root.after(5, self._look)
-        dialog = self.root.grab_current()
+        # By name, since tkinter has no object for an open menu of the bar.
+        dialog = self.root.children.get(str(self.root.tk.call("grab", "current", "."))[1:])
         if not isinstance(dialog, Dialog) or hasattr(dialog, "is_answered"):
             return
         dialog.is_answered = True
@@ -140,7 +141,7 @@ class User:
     def menu_item(self, *labels):
         menu = self.root.nametowidget(self.root.cget("menu"))
         for label in labels[:-1]:
-            menu = self.root.nametowidget(menu.entrycget(label, "menu"))
+            menu = self.root.nametowidget(menu.entrycget(f"*{label}*", "menu"))
             menu.fill()
         return menu, menu.index(labels[-1])
 

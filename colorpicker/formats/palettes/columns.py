@@ -7,11 +7,13 @@ from colorpicker.color.rgb import to_floats, to_levels
 from colorpicker.errors import FileError
 from colorpicker.formats.palettes import text
 from colorpicker.formats.palettes.text import Line
+from colorpicker.imaging.picture import Picture
 from colorpicker.notes import tell
 from colorpicker.palette import Entry, Palette
 
 _COREL = re.compile(r'"(?!\d+")(.*)"((?:[\s,;]+\d+){4})')
-_COMMENTS = ("#", ";", "//")
+# A spreadsheet's error, such as #N/A, is a damaged row and no comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?][\s,;])|;(?![\s;]*\d+\s*;)|//")
 _HEADINGS = {
     **dict.fromkeys(("r", "red", "reds"), "r"),
     **dict.fromkeys(("g", "green", "greens"), "g"),
@@ -29,13 +31,14 @@ def recognizes_corel(data: bytes) -> bool:
     return any(map(_COREL.fullmatch, text.beginning(data)[:5]))
 
 
-def read(data: bytes) -> Palette:
-    rows, roles = list[Line](), ""
+def read(data: bytes) -> Picture:
+    """The layout is whether the file had comments."""
+    rows, roles, has_comments = list[Line](), "", False
     for line in text.lines(data):
-        if line.text.startswith(_COMMENTS):
-            continue
+        if _COMMENT.match(line.text):
+            has_comments = True
         # A row with a typing error has two numbers left, and is no title.
-        if rows or (
+        elif rows or (
             len(re.findall(r'(?<![^\s,;|"])[+-]?\d[\d.]*(?![^\s,;|"])', line.text)) > 1
             and (line.numbers(1)[0] or len(line.text.split()) <= 3)
         ):
@@ -50,7 +53,7 @@ def read(data: bytes) -> Palette:
             raise line.unexpected(f"{len(roles)} numbers")
         levels = {role: line.level(field) for role, field in zip(roles, fields) if role != "i"}
         entries.append(Entry((levels["r"], levels["g"], levels["b"]), levels.get("a", 255), name))
-    return Palette.of(entries)
+    return Picture.of_palette(Palette.of(entries)).with_source("map", data, has_comments)
 
 
 def _roles_in_heading(line: Line) -> str:
@@ -82,9 +85,11 @@ def _roles_by_values(rows: list[Line]) -> str:
     )
 
 
-def write(palette: Palette) -> bytes:
+def write(picture: Picture) -> bytes:
+    if (source := picture.source_in("map")) and source.layout:
+        tell("the comment lines were left out")
     rows = []
-    for (r, g, b), _, name in palette:
+    for (r, g, b), _, name in picture.palette:
         name = text.one_line(name)
         rows.append(f"{r:3} {g:3} {b:3}  {name}".rstrip())
     if _has_four_columns([Line(0, row) for row in rows]):

@@ -1,9 +1,11 @@
 """GIMP palettes, with Aseprite's extension for alpha."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 
 from colorpicker.formats.palettes import text
+from colorpicker.imaging.picture import Picture
 from colorpicker.palette import Entry, Palette
 
 _MAGIC = re.compile(r'"?gimp[\s,;]+palette', re.IGNORECASE)
@@ -14,12 +16,14 @@ def recognizes(data: bytes) -> bool:
     return any(map(_MAGIC.match, text.beginning(data)[:5]))
 
 
-def read(data: bytes) -> Palette:
-    entries, comments, headings = [], list[str](), dict[str, str]()
+def read(data: bytes) -> Picture:
+    """The layout says how many entries stand before each comment: some head a section."""
+    entries, comments, headings = list[Entry](), list[tuple[int, str]](), dict[str, str]()
     has_begun = False
     for line in text.lines(data):
         if line.text.startswith("#"):
-            comments += filter(None, [line.text[1:].strip()])
+            if comment := line.text[1:].strip():
+                comments.append((len(entries), comment))
         elif not has_begun:
             has_begun = bool(_MAGIC.match(line.text))  # A title may stand above it.
             if line.text[0].isdigit() and len(line.numbers(3)[0]) == 3:
@@ -31,18 +35,34 @@ def read(data: bytes) -> Palette:
             (r, g, b, *alpha), name = line.levels(3 + has_alpha)
             entries.append(Entry((r, g, b), alpha[0] if alpha else 255, name))
     columns = re.match(r"\d{1,3}", headings.get("columns", ""))
-    palette = Palette.of(entries, headings.get("name", ""))
-    return replace(palette, columns=int(columns[0]) if columns else 0, comments=tuple(comments))
+    palette = replace(
+        Palette.of(entries, headings.get("name", "")),
+        columns=int(columns[0]) if columns else 0,
+        comments=tuple(comment for _, comment in comments),
+    )
+    return Picture.of_palette(palette).with_source("gpl", data, [place for place, _ in comments])
 
 
-def write(palette: Palette) -> bytes:
+def _comments_by_place(picture: Picture) -> dict[int, list[str]]:
+    palette, source = picture.palette, picture.source_in("gpl")
+    is_same = source and source.original.palette.comments == palette.comments
+    places = source.layout if source and is_same else [0] * len(palette.comments)
+    comments = defaultdict(list)
+    for place, comment in zip(places, palette.comments):
+        comments[min(place, len(palette))].append(f"# {text.one_line(comment)}")
+    return comments
+
+
+def write(picture: Picture) -> bytes:
+    palette, comments = picture.palette, _comments_by_place(picture)
     has_alpha = not palette.is_opaque
     rows = ["GIMP Palette", *["Channels: RGBA"] * has_alpha]
     if palette.title or palette.columns:  # GIMP looks for Columns only after Name.
         rows.append(f"Name: {text.one_line(palette.title)}")
     rows += [f"Columns: {palette.columns}"] * bool(palette.columns)
-    rows += [f"# {text.one_line(comment)}" for comment in palette.comments] or ["#"]
-    for entry in palette:
+    rows += comments.get(0, ["#"])
+    for count, entry in enumerate(palette, 1):
         levels = " ".join(f"{level:3}" for level in (*entry.rgb, *[entry.alpha] * has_alpha))
         rows.append(f"{levels}\t{text.one_line(entry.name)}".rstrip())
+        rows += comments.get(count, [])
     return text.encode(rows)

@@ -74,7 +74,7 @@ def chromaticity(paper: Paper, subject: Subject, mark: RGB | None) -> None:
 
 def cube(paper: Paper, subject: Subject, mark: RGB | None, turn: float, tilt: float) -> None:
     (panel,) = paper.panels(f"The RGB cube, with {subject.entries_label}")
-    left, top, right, bottom = paper.inset(panel, (1, 1, 1, 1), aspect=1)
+    left, top, right, bottom = paper.inset(panel, (2.5, 2.5, 2.5, 2.5), aspect=1)
     a, b = math.radians(turn), math.radians(tilt)
     # Rows: to the right, downward, and toward the viewer.
     view = np.array([

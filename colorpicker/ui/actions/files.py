@@ -60,20 +60,23 @@ def _choose_output(
     """A typed extension decides the format; the chosen type settles which kind of `.pal`."""
     rows = list(dict.fromkeys([first, *rows]))
     kind = StringVar(context.root, first.label)
+    # Tk's own dialog leaves the suggested name as it is when another type is chosen, and would
+    # ask about replacing the wrong file.
+    is_native = context.root.tk.call("tk", "windowingsystem") != "x11"
     name = filedialog.asksaveasfilename(
         parent=context.root, title=title, initialdir=_folder(context), typevariable=kind,
         initialfile=stem + first.suffixes[0], filetypes=[(row.label, row.suffixes) for row in rows],
+        confirmoverwrite=is_native,
     )  # fmt: skip
     if not name:
         return None
     path, chosen = Path(name), next((row for row in rows if row.label == kind.get()), first)
-    # Tk's own dialog leaves the suggested name as it is when another type is chosen.
     kept_suggestion = path.suffix == first.suffixes[0] and path.suffix not in chosen.suffixes
     if not path.suffix or kept_suggestion:
         path = path.with_suffix(chosen.suffixes[0])
-        question = f"{path.name} already exists. Replace it?"
-        if path.exists() and context.ask(question, "", ("Replace", "Cancel")) is None:
-            return None
+    must_ask = path.exists() and not (is_native and path == Path(name))
+    if must_ask and not context.ask(f"{path.name} exists. Replace it?", "", ("Replace", "Cancel")):
+        return None
     return path, formats.for_output(path, source=chosen.name)
 
 

@@ -26,7 +26,7 @@ def apply(context: Context) -> None:
             editor.commit_picture(result, label)
         # Left on, the effect would be shown a second time over its own result.
         editor.set_mode(PALETTE_MODE if result.tables else IMAGE_MODE)
-        editor.say(f"{label}: done.")
+        editor.update(region=None, message=f"{label}: done.")
 
     if editor.is_palette_only:
         work = partial(apply_effect, document.subject, editor.mode, editor.effect_options)

@@ -175,9 +175,6 @@ class PalettePanel(Scrolling):
         subject, entry = editor.document.subject, editor.entry
         self._counted.get(self._count_pixels, subject.frames, editor.table, len(editor.palette))
         has_tables = len(subject.tables) > 1
-        self._arranged.get(
-            lambda: self._arrange(has_tables), has_tables, len(editor.palette) > PAGE
-        )
         # GIF's alpha is all or nothing, and in an animation a change of it rebuilds frames.
         has_alpha = entry is not None and subject.format != "gif"
         for widget, is_enabled in (
@@ -190,6 +187,9 @@ class PalettePanel(Scrolling):
         self._alpha.paint(self._fade, entry and entry.rgb)
         for view in self._views:
             view.refresh()
+        self._arranged.get(
+            lambda: self._arrange(has_tables), has_tables, len(editor.palette) > PAGE, editor.proof
+        )
 
     def _arrange(self, has_tables: bool) -> None:
         set_shown(self._chooser, self._has_chooser)

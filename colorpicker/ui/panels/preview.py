@@ -58,13 +58,13 @@ class PreviewPanel(ttk.Frame):
         )
         modes.configure(height=len(labels))
         tip(modes, "The image in the palette, or under an effect").grid(
-            row=0, column=1, padx=px(0.6)
+            row=0, column=1, padx=px(0.6), sticky="w"
         )
         scale = Text(
-            bar, lambda: f"{editor.viewport.scale:.0%}", style="Muted.TLabel", anchor="e", width=1
+            bar, lambda: f"{editor.viewport.scale:.0%}", style="Muted.TLabel", anchor="e", width=6
         )
         scale.grid(row=0, column=2, sticky="ew", padx=(0, px(0.2)))
-        bar.columnconfigure(2, weight=1)
+        bar.columnconfigure(1, weight=1)
         fit = ttk.Button(bar, text="Fit", command=partial(editor.zoom, None))
         actual = ttk.Button(bar, text="1:1", command=partial(editor.zoom, 1))
         original = ttk.Button(bar, text="Original", takefocus=False)

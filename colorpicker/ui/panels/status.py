@@ -57,5 +57,6 @@ class StatusBar(ttk.Frame):
             facts += [counted(len(picture.frames), "frame")] * picture.is_animated
             facts.append(f"{picture.stored_bits}-bit indexed" if picture.tables else "true color")
         facts += [f"{editor.vision} vision"] * (editor.vision != "normal")
+        facts += ["reordering colors only"] * editor.colors_only
         facts += ["soft proof"] * bool(editor.proof)
         return "  ·  ".join(facts)

@@ -42,6 +42,8 @@ def tip(widget: W, text: str) -> W:
         while shown:
             shown.pop().destroy()
 
+    if isinstance(widget, ttk.Label):
+        widget.configure(takefocus=False)  # Tab stops at whatever has a key binding.
     timer = Timer(widget, show)
     widget.bind("<Enter>", lambda event: timer.start(900), add=True)
     widget.bind("<Shift-F1>", lambda event: timer.start(0))

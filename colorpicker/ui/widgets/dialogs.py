@@ -102,7 +102,7 @@ def ask_values(
     on_change: Callable[[dict[str, Any]], object] = lambda values: None,
 ) -> dict[str, Any] | None:
     """It stands over the picker, so that the grid and the preview can show the changes."""
-    dialog = Dialog(parent, look, title, ("OK", "Cancel"))
+    dialog = Dialog(parent, look, "colorpicker", ("OK", "Cancel"))
     dialog.resizable(False, False)
     values = {parameter.name: parameter.default for parameter in parameters}
     problem = ttk.Label(dialog.body, style="Warning.TLabel")

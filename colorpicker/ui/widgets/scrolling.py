@@ -52,12 +52,24 @@ class Scrolling(ttk.Frame):
         )
         set_shown(self._bar, needed > room > 1)
 
+    def scroll(self, notches: int) -> bool:
+        """Whether there is anything to scroll."""
+        self._canvas.yview_scroll(-2 * notches, "units")
+        return bool(self._bar.winfo_manager())
+
     def _scroll(self, event: Event, notches: int) -> None:
         if not isinstance(event.widget, ttk.Combobox):
-            self._canvas.yview_scroll(-2 * notches, "units")
+            self.scroll(notches)
 
     def _reveal(self, event: Event) -> None:
         top = event.widget.winfo_rooty() - self._canvas.winfo_rooty()
         if not 0 <= top <= self._canvas.winfo_height() - event.widget.winfo_height():
             middle = self._canvas.canvasy(top) - self._canvas.winfo_height() / 2
             self._canvas.yview_moveto(middle / self.content.winfo_height())
+
+
+def scroll_around(widget: tk.Misc | None, notches: int) -> bool:
+    """Scroll the column that holds the widget, if there is one with a scroll bar."""
+    while widget and not isinstance(widget, Scrolling):
+        widget = widget.master
+    return isinstance(widget, Scrolling) and widget.scroll(notches)

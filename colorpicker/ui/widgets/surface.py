@@ -46,10 +46,9 @@ class Surface(tk.Canvas):
         """Join the Tab order, with a ring while focused."""
 
         def ring(event: Any) -> None:
+            is_kept = event.type == tk.EventType.Configure and self.find_withtag("focus")
             self.delete("focus")
-            if event.type == tk.EventType.FocusIn or (
-                self.focus_lastfor() is self and event.type == tk.EventType.Configure
-            ):
+            if is_kept or event.type == tk.EventType.FocusIn:
                 line, (width, height) = self.look.hairline, self.extent
                 corners = line // 2, line // 2, width - (line + 1) // 2, height - (line + 1) // 2
                 self.create_rectangle(

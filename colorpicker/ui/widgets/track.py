@@ -15,6 +15,7 @@ from colorpicker.imaging.pixels import Array
 from colorpicker.ui.events import Event, Timer, bind_keys, bind_wheel, has_shift
 from colorpicker.ui.theme import Look
 from colorpicker.ui.widgets.field import Field, commit_focused_field
+from colorpicker.ui.widgets.scrolling import scroll_around
 from colorpicker.ui.widgets.surface import Surface
 
 NUDGE_PAUSE = 700  # Nudges closer together than this many milliseconds are one gesture.
@@ -52,9 +53,14 @@ def _bind_nudges(widget: tk.Misc, quantity: Quantity, up: str, down: str) -> Non
             quantity.nudge(steps * (10 if has_shift(event) else 1))
             pause.start(NUDGE_PAUSE)
 
+    def wheel(event: Event, notches: int) -> None:
+        """Scrolling past a slider must not edit the color."""
+        if str(widget.tk.call("focus")) == str(widget) or not scroll_around(widget, notches):
+            nudge(event, notches)
+
     for keys, steps in ((up, 1), (down, -1), ("Prior", 10), ("Next", -10)):
         bind_keys(widget, keys, lambda event, steps=steps: nudge(event, steps))  # type: ignore[misc]
-    bind_wheel(widget, nudge)
+    bind_wheel(widget, wheel)
     widget.bind("<ButtonPress-1>", lambda event: pause.cancel(), add=True)
 
 

@@ -12,15 +12,17 @@ class SideWindow(tk.Toplevel):
         self.context, self.editor, self.look = context, context.editor, context.look
         self.title(title)
         self.transient(context.root)
-        left, top = context.root.winfo_rootx(), context.root.winfo_rooty()
-        self.geometry(f"+{left + self.look.px(24)}+{top + self.look.px(2)}")
+        # Over the preview, since these windows are about the picker and the grid.
+        root, margin = context.root, self.look.px(1)
+        right = root.winfo_screenwidth() - root.winfo_rootx() - root.winfo_width()
+        self.geometry(f"-{right + margin}+{root.winfo_rooty() + 2 * margin}")
         self.body = ttk.Frame(self, padding=self.look.px(0.8))
         self.body.pack(fill="both", expand=True)
         self.bind("<Escape>", lambda event: self._close())
 
     def _close(self) -> None:
         self.destroy()
-        (self.context.root.focus_lastfor() or self.context.root).focus_force()
+        self.tk.call("focus", "-force", self.tk.call("focus", "-lastfor", "."))
 
     def refresh(self) -> None:
         pass
