@@ -149,6 +149,7 @@ class App(Context):
     def show_window(self, name: str, make: Callable[[], SideWindow]) -> None:
         if name not in self._windows or not self._windows[name].winfo_exists():
             self._windows[name] = make()
+            self._windows[name].place_over_preview()
         window = self._windows[name]
         window.refresh()
         window.deiconify()

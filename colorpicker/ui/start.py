@@ -53,6 +53,7 @@ def start(paths: Sequence[Path]) -> App:
 def _after_first_paint(app: App) -> None:
     _accept_drops(app)
     if app.root.tk.call("tk", "windowingsystem") == "x11":  # Tk's file dialog lists dot files.
+        app.root.tk.call("auto_load", "::tk::dialog::file::")
         app.root.tk.eval(
             "namespace eval ::tk::dialog::file {set showHiddenVar 0; set showHiddenBtn 1}"
         )

@@ -68,9 +68,9 @@ class PalettePanel(Scrolling):
         row.grid(pady=(self._look.px(0.25), self._look.px(0.3)))
         row.columnconfigure(1, weight=1)
         ttk.Label(row, text="Palette", style="Heading.TLabel").grid(row=0, column=0)
-        size = tip(Text(row, self._length, style="Muted.TLabel", width=1), _LEGEND)
+        size = tip(Text(row, self._length, style="Muted.TLabel", width=3), _LEGEND)
         size.grid(row=0, column=1, sticky="ew", padx=self._look.px(0.5))
-        self._chooser = Choice(row, self._tables_or_pages, self._choose, width=12, name="table")
+        self._chooser = Choice(row, self._tables_or_pages, self._choose, name="table")
         tip(self._chooser, "The color table, or the page of a long palette").grid(row=0, column=2)
         self._add, self._remove = (
             tip(ttk.Button(row, text=text, width=2, command=command), help)
@@ -193,6 +193,7 @@ class PalettePanel(Scrolling):
 
     def _arrange(self, has_tables: bool) -> None:
         set_shown(self._chooser, self._has_chooser)
+        self._chooser.configure(width=9 if has_tables else 12)
         set_shown(self._every, has_tables)
         self.fit()
 

@@ -12,13 +12,17 @@ class SideWindow(tk.Toplevel):
         self.context, self.editor, self.look = context, context.editor, context.look
         self.title(title)
         self.transient(context.root)
-        # Over the preview, since these windows are about the picker and the grid.
-        root, margin = context.root, self.look.px(1)
-        right = root.winfo_screenwidth() - root.winfo_rootx() - root.winfo_width()
-        self.geometry(f"-{right + margin}+{root.winfo_rooty() + 2 * margin}")
+        self.withdraw()
         self.body = ttk.Frame(self, padding=self.look.px(0.8))
         self.body.pack(fill="both", expand=True)
         self.bind("<Escape>", lambda event: self._close())
+
+    def place_over_preview(self) -> None:
+        """These windows are about the picker and the grid, which should stay in sight."""
+        root, margin = self.context.root, self.look.px(1)
+        self.update_idletasks()
+        spare = max(root.winfo_width() - self.winfo_reqwidth() - margin, 0)
+        self.geometry(f"+{root.winfo_rootx() + spare}+{root.winfo_rooty() + 2 * margin}")
 
     def _close(self) -> None:
         self.destroy()
