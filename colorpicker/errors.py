@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-__all__ = ["ColorPickerError", "FileError", "UsageError"]
-
 
 class ColorPickerError(Exception):
     """The base of every error that the project raises on purpose."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-__all__ = ["D50", "D65", "SPACES", "SRGB", "RGBSpace", "adaptation", "convert_rgb"]
+__all__ = ["SPACES", "SRGB", "RGBSpace", "convert_rgb"]
 
 Triple = tuple[float, float, float]
 Matrix = Sequence[Sequence[float]]

@@ -12,7 +12,8 @@ from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.reindex import reindex
 from colorpicker.imaging.transparency import set_tables
 from colorpicker.notes import counted, tell
-from colorpicker.palette import Entry, Palette, Remap, adjust, reorder, shrink
+from colorpicker.palette import Entry, Palette, adjust, reorder, shrink
+from colorpicker.palette.remap import Remap
 
 
 @dataclass(frozen=True)

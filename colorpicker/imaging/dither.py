@@ -8,8 +8,6 @@ from colorpicker.imaging.nearest import Matcher
 from colorpicker.imaging.pixels import OPAQUE, PACKED, Array, pack, unpack
 from colorpicker.progress import track
 
-__all__ = ["DITHERS"]
-
 _EXACT_DIFFUSION_PIXELS = 2**17  # Past this, a grid of answers is quicker than searching.
 
 

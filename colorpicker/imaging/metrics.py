@@ -9,8 +9,6 @@ from colorpicker.color.spaces import SRGB
 from colorpicker.imaging import array_models
 from colorpicker.imaging.pixels import Array, round_levels
 
-__all__ = ["METRICS"]
-
 # Translucent colors sit this far from opaque ones, in a dimension of their own, so that no
 # entry serves both.
 _APART = 400
@@ -60,6 +58,7 @@ def _stretch(a: Array, b: Array) -> Array:
     return stretch
 
 
+@np.errstate(invalid="ignore")  # As in `clustering.cluster`.
 def _place_perceptual(rgb: Array) -> Array:
     lightness, a, b = array_models.xyz_to_lab(*(_TO_XYZ @ _LINEAR.take(rgb.T)))
     a = a * _stretch(a, b)

@@ -7,9 +7,7 @@ import numpy as np
 from colorpicker.imaging.picture import Frame, Picture
 from colorpicker.imaging.pixels import IDENTITY
 from colorpicker.imaging.transparency import set_tables
-from colorpicker.palette import Remap
-
-__all__ = ["reindex"]
+from colorpicker.palette.remap import Remap
 
 
 def reindex(picture: Picture, table: int, remap: Remap) -> Picture:

@@ -23,8 +23,6 @@ from colorpicker.imaging.reframe import reframe
 from colorpicker.notes import tell
 from colorpicker.palette import Palette
 
-__all__ = ["set_tables", "set_transparent"]
-
 
 def set_tables(picture: Picture, changes: Mapping[int, Palette]) -> Picture:
     """Replace tables, entry for entry. The pixels that show an entry take its new alpha."""

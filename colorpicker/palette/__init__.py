@@ -1,6 +1,5 @@
 """The immutable palette, and operations that need no pixels."""
 
-from colorpicker.palette.remap import Remap
 from colorpicker.palette.table import Entry, Palette
 
-__all__ = ["Entry", "Palette", "Remap"]
+__all__ = ["Entry", "Palette"]

@@ -7,8 +7,6 @@ from colorpicker.color.models import MODELS
 from colorpicker.color.rgb import RGB, clamp, to_floats, to_levels
 from colorpicker.palette.table import Palette
 
-__all__ = ["PRECISIONS", "RAMP_MODELS", "overlay", "ramp", "shift", "snap"]
-
 # A model with a hue goes the short way round the circle, or the other way as "-long".
 RAMP_MODELS = tuple(
     key + way

@@ -9,8 +9,6 @@ from colorpicker.color.convert import hsv_to_rgb
 from colorpicker.color.rgb import clamp, from_hex, to_floats, to_levels
 from colorpicker.palette.table import Palette
 
-__all__ = ["COLORMAPS", "colormap", "resample"]
-
 Colors = list[Sequence[float]]
 
 

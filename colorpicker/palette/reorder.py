@@ -7,8 +7,6 @@ from colorpicker.color.rgb import to_floats
 from colorpicker.palette.remap import Remap
 from colorpicker.palette.table import Palette
 
-__all__ = ["SORT_KEYS", "move", "reverse", "rotate", "sort", "swap"]
-
 
 def _hue(r: float, g: float, b: float) -> tuple[float, ...]:
     """Grays have no hue, so they come first, dark to light."""

@@ -8,8 +8,6 @@ from colorpicker.errors import UsageError
 from colorpicker.palette.remap import Remap
 from colorpicker.palette.table import Palette
 
-__all__ = ["merge", "merge_duplicates", "remove", "truncate"]
-
 
 def _keeping(palette: Palette, order: Sequence[int], needed: Collection[int]) -> Remap:
     """Keep `order`; each other entry that is `needed` goes to the nearest that stays."""
