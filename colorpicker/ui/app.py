@@ -81,8 +81,8 @@ class App(Context):
         self.preview.pack(fill="both", expand=True)
         body.bind("<Configure>", self._resized)
         self.palette.cells.focus_set()
-        self._fit_palette()
         self._refresh_controls()
+        self._fit_palette()
         root.update_idletasks()  # Laid out before it shows, it is drawn only once.
 
     def _resized(self, event: Event) -> None:

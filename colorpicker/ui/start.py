@@ -46,7 +46,7 @@ def start(paths: Sequence[Path]) -> App:
             palette.load_colors(app, str(file.path))
     app.refresh_now()
     app.root.deiconify()
-    app.root.after(50, _after_first_paint, app)
+    app.root.after(250, _after_first_paint, app)
     return app
 
 

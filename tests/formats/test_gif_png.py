@@ -153,4 +153,4 @@ def test_an_apng_that_loses_its_still_image_keeps_its_chunks():
     picture = apply_effect(decode(by_pillow(still, "PNG", **options)), "complement")
     data, losses = encode(picture, FORMATS["png"])
     assert (b"grAb" in data, len(losses)) == (True, 1)
-    assert (looks_in_pillow(data)[..., :3] == 255 - np.array(frames)[..., :3]).all()
+    assert (looks_in_pillow(data)[..., :3] == 255 - np.stack(frames)[..., :3]).all()

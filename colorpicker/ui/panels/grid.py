@@ -47,12 +47,11 @@ class PaletteGrid(Surface):
         super().__init__(parent, context.look, name="grid")
         self._context, self._editor = context, context.editor
         self._usage, self._show_menu = usage, show_menu
-        self._margin, self._pitch, self._anchor = self.look.px(0.2), 1, 0
+        self._margin, self._pitch, self._anchor = self.look.px(0.2), 0, 0
         self._drag: _Drag | None = None
         self._cells: dict[int, _Cell | None] = {}
         self._drawn: Memo[None] = Memo()
         self._outlined: Memo[None] = Memo()
-        self.set_pitch(self.look.px(1.35))
         self.take_focus_visibly()
         self.bind("<ButtonPress-1>", self._press)
         self.bind("<B1-Motion>", self._motion)
@@ -168,7 +167,7 @@ class PaletteGrid(Surface):
     # Drawing
 
     def refresh(self) -> None:
-        if self.extent[0] != self.winfo_reqwidth():
+        if not self._pitch or self.extent[0] != self.winfo_reqwidth():
             return  # It is about to be resized, and would have to be drawn again.
         editor = self._editor
         palette, usage = editor.cycled.tables[editor.table], self._usage()
