@@ -89,6 +89,17 @@ def test_a_palette_is_exported_for_gimp(user, will_name):
     assert is_saved(path)
 
 
+def test_a_dropped_file_opens(launch, tmp_path):
+    pytest.importorskip("tkinterdnd2")
+    user, path = launch(), tmp_path / "my $é [exit].png"
+    path.write_bytes(SPRITE_PNG)
+    user.wait(lambda: user.root.bind("<<Drop>>"))
+    user.root.tk.call("set", "dropped", (str(path),))  # tkdnd puts a list in place of %D.
+    user.root.tk.eval(user.root.bind("<<Drop>>").replace("%D", "$dropped"))
+    user.wait(lambda: user.editor.image_file.path)
+    assert user.root.title().startswith(path.name)
+
+
 def test_a_bug_shows_a_dialog_and_the_work_can_be_saved(user, tmp_path):
     user.will_answer("Continue")
     user.root.after_idle(lambda: 1 / 0)
