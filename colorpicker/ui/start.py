@@ -4,6 +4,7 @@ import contextlib
 import sys
 import tkinter as tk
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from colorpicker.editor.session import Editor
@@ -13,7 +14,7 @@ from colorpicker.errors import FileError, UsageError
 from colorpicker.notes import collecting
 from colorpicker.ui.actions import files, palette
 from colorpicker.ui.app import App
-from colorpicker.ui.events import IS_MAC
+from colorpicker.ui.events import IS_MAC, Timer
 from colorpicker.ui.root import create_root
 
 
@@ -46,7 +47,7 @@ def start(paths: Sequence[Path]) -> App:
             palette.load_colors(app, str(file.path))
     app.refresh_now()
     app.root.deiconify()
-    app.root.after(250, _after_first_paint, app)
+    Timer(app.root, partial(_after_first_paint, app)).start(250)
     return app
 
 

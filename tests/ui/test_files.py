@@ -96,7 +96,7 @@ def test_a_dropped_file_opens(launch, tmp_path):
     user.wait(lambda: user.root.bind("<<Drop>>"))
     user.root.tk.call("set", "dropped", (str(path),))  # tkdnd puts a list in place of %D.
     user.root.tk.eval(user.root.bind("<<Drop>>").replace("%D", "$dropped"))
-    user.wait(lambda: user.editor.image_file.path)
+    user.settle()
     assert user.root.title().startswith(path.name)
 
 
