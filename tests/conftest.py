@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from colorpicker.notes import collecting
+from tests.samples import PHOTO_PNG, SPRITE_PNG, TABLES_GIF
 
 
 @pytest.fixture(autouse=True)
@@ -26,3 +27,12 @@ def corpus():
     if not os.environ.get("COLORPICKER_CORPUS"):
         pytest.skip("COLORPICKER_CORPUS does not name the public test files")
     return Path(os.environ["COLORPICKER_CORPUS"])
+
+
+@pytest.fixture
+def sample_files(tmp_path, monkeypatch):
+    """Work in a folder that holds three small images."""
+    monkeypatch.chdir(tmp_path)
+    Path("sprite.png").write_bytes(SPRITE_PNG)
+    Path("photo.png").write_bytes(PHOTO_PNG)
+    Path("tables.gif").write_bytes(TABLES_GIF)

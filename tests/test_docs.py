@@ -13,7 +13,6 @@ from colorpicker.color.models import MODELS
 from colorpicker.editor.operations import OPERATIONS
 from colorpicker.formats import FORMATS
 from colorpicker.imaging.effects import EFFECTS
-from tests.samples import PHOTO_PNG, SPRITE_PNG, TABLES_GIF
 from tests.test_project import public_names
 
 ROOT = Path(__file__).parents[1]
@@ -26,11 +25,8 @@ def blocks(language):
 
 
 @pytest.fixture(autouse=True)
-def example_files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("sprite.png").write_bytes(SPRITE_PNG)
-    Path("photo.png").write_bytes(PHOTO_PNG)
-    Path("animation.gif").write_bytes(TABLES_GIF)
+def example_files(sample_files):
+    Path("tables.gif").rename("animation.gif")
 
 
 def test_the_commands_run():

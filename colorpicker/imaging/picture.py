@@ -128,10 +128,6 @@ class Picture:
         return Box(0, 0, self.width, self.height)
 
     @property
-    def is_indexed(self) -> bool:
-        return bool(self.frames and self.tables)
-
-    @property
     def is_animated(self) -> bool:
         return len(self.frames) > 1
 

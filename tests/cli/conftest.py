@@ -4,15 +4,11 @@ from pathlib import Path
 import pytest
 
 from colorpicker.cli import main
-from tests.samples import PHOTO_PNG, SPRITE_PNG, TABLES_GIF
+from tests.samples import SPRITE_PNG
 
 
 @pytest.fixture(autouse=True)
-def inputs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("sprite.png").write_bytes(SPRITE_PNG)
-    Path("photo.png").write_bytes(PHOTO_PNG)
-    Path("tables.gif").write_bytes(TABLES_GIF)
+def inputs(sample_files):
     Path("three.gpl").write_text("GIMP Palette\n0 0 0 ink\n250 92 150 rose\n255 255 255\n")
     Path("bad.png").write_bytes(SPRITE_PNG[:30])
 

@@ -75,6 +75,8 @@ def test_text_as_people_save_it(suffix, habit):
         ("fa5c96\nfa5c9\n", "line 2: expected a hex color"),
         ("1,2,3\n4,,6\n", "line 2"),
         ("r,g,b\n#N/A,2,3\n4,5,6\n", "line 2"),
+        ("name,r,g,b\nink,1,2,3\n", "line 2: expected 4 numbers"),
+        ("r,g,b\n", "no rows"),
         ("1;2;3\n;5;6\n", "line 2"),
         ("9 2 3 4\n5 6 7 8\n", "add a heading row"),
         ("9 2 3 4\n5 6 7\n5 6 7 8\n", "line 2: expected 4 numbers"),

@@ -6,7 +6,6 @@ import pytest
 
 from colorpicker.ui.start import start
 from scripts.virtual_screen import virtual_screen
-from tests.samples import PHOTO_PNG, SPRITE_PNG, TABLES_GIF
 from tests.ui.user import User
 
 
@@ -28,14 +27,8 @@ def screen(display, monkeypatch):
 
 
 @pytest.fixture
-def launch(screen, tmp_path):
-    """Open the window on files of `tmp_path`, which starts with three."""
-    for name, data in (
-        ("sprite.png", SPRITE_PNG),
-        ("photo.png", PHOTO_PNG),
-        ("tables.gif", TABLES_GIF),
-    ):
-        (tmp_path / name).write_bytes(data)
+def launch(screen, sample_files, tmp_path):
+    """Open the window on files of `tmp_path`."""
     users = []
 
     def open_window(*names, answers=()):

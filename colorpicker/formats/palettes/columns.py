@@ -24,7 +24,8 @@ _HEADINGS = {
 
 
 def recognizes(data: bytes) -> bool:
-    return any(len(Line(0, line).numbers(3)[0]) == 3 for line in text.beginning(data))
+    lines = (Line(0, line) for line in text.beginning(data))
+    return any(len(line.numbers(3)[0]) == 3 or _roles_in_heading(line) for line in lines)
 
 
 def recognizes_corel(data: bytes) -> bool:
@@ -45,6 +46,8 @@ def read(data: bytes) -> Picture:
             rows.append(line)
         else:
             roles = _roles_in_heading(line) or roles
+    if not rows:
+        raise FileError("the file holds no rows of red, green and blue")
     roles = roles or _roles_by_values(rows)
     entries = []
     for line in rows:
@@ -69,8 +72,6 @@ def _has_four_columns(rows: list[Line]) -> bool:
 
 
 def _roles_by_values(rows: list[Line]) -> str:
-    if not rows:
-        raise FileError("the file holds no rows of red, green and blue")
     if not _has_four_columns(rows):
         return "rgb"
     table = [line.numbers(4)[0] for line in rows]
