@@ -20,7 +20,7 @@ from colorpicker import formats
 from colorpicker.editor.document import Document
 from colorpicker.editor.settings import config_folder
 from colorpicker.editor.storage import Stored
-from colorpicker.errors import ColorPickerError, FileError
+from colorpicker.errors import ColorPickerError, FileError, naming
 from colorpicker.formats.atomic import write_atomically
 from colorpicker.imaging.picture import Frame, Picture
 from colorpicker.imaging.pixels import Pixels
@@ -166,10 +166,8 @@ class RecoveryFile:
         return self._held is not None
 
     def keep(self, work: Work) -> None:
-        try:
+        with naming(self.path.parent):
             self.claim()
-        except OSError as error:
-            raise FileError(error.strerror or str(error), self.path.parent) from error
         write_atomically(self.path, pack(work))
 
     def release(self) -> None:

@@ -206,13 +206,14 @@ class Editor(Picker):
         table = 0 if self.document.loose else frames[self.frame].table or 0
         twins = self._edited_entries() if self.edits_every_table else {}
         is_held = self._is_adjusting or (self.edits_every_table and self.is_playing)
-        if table != self.table and table in twins and len(self.selection) == 1:
+        has_twin = table in twins and len(self.selection) == 1
+        is_new_entry = table != self.table and not has_twin and not is_held
+        if is_new_entry:
+            self.table, self._twins = table, None
+        elif table != self.table and has_twin:
             self.table, self.index = table, twins[table][0]
             self.selection = (self.index,)
-        elif table != self.table and not is_held:
-            self.table, self._twins = table, None
-            self._sync(is_new_entry=True)
-        self._sync()
+        self._sync(is_new_entry)
 
     def step_frame(self, steps: int) -> None:
         self.end_gesture()
@@ -326,10 +327,14 @@ class Editor(Picker):
         self.update(viewport=viewport)
 
     @property
+    def is_mapped(self) -> bool:
+        """Whether the preview shows the picture in a loose palette."""
+        return self.mode == PALETTE_MODE and self.document.loose is not None
+
+    @property
     def can_apply(self) -> bool:
         """Whether the preview shows something that the document is not yet."""
-        is_mapped = self.mode == PALETTE_MODE and bool(self.document.loose)
-        return self.mode in EFFECTS or (is_mapped and not self.is_palette_only)
+        return self.mode in EFFECTS or (self.is_mapped and not self.is_palette_only)
 
     @property
     def effect_options(self) -> dict[str, Any]:
@@ -348,8 +353,8 @@ class Editor(Picker):
         document = self.document
         plain = Scene(document.picture, self.frame, filters=self.view_filters)
         if self.shows_original:
-            is_mapped = self.mode in EFFECTS or (self.mode == PALETTE_MODE and document.loose)
-            return plain if is_mapped else replace(plain, picture=self.opened)
+            is_previewing = self.mode in EFFECTS or self.is_mapped
+            return plain if is_previewing else replace(plain, picture=self.opened)
         if self.mode == IMAGE_MODE:
             return plain
         if self.mode in EFFECTS:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
+from colorpicker import limits
 from colorpicker.errors import FileError, UsageError
 from colorpicker.formats import sheet
 from colorpicker.formats.images import bmp, gif, pcx, photo, png_read, png_write, tga, tiff
@@ -40,7 +41,7 @@ class Format:
     recognizes: Recognizer = lambda data, suffix: False
     holds: tuple[Feature, ...] = ()
     is_image: bool = False
-    most_entries: int = 65_536
+    most_entries: int = limits.PALETTE_ENTRIES
 
 
 def _by_content(test: Callable[[bytes], bool]) -> Recognizer:

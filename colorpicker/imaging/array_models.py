@@ -63,6 +63,9 @@ def to_linear(value: Any) -> Any:
     return np.where(size <= 0.04045, value / 12.92, curved)
 
 
+LINEAR_LEVELS = to_linear(np.arange(256) / 255).astype(np.float32)
+
+
 def from_linear(value: Any) -> Any:
     size = np.abs(value)
     curved = np.copysign(1.055 * size ** (1 / 2.4) - 0.055, value)

@@ -48,7 +48,6 @@ _CHROMA_RATE = 0.045
 _LIGHTNESS = np.linspace(-50, 50, 201)
 _EVEN_LIGHTNESS = np.cumsum(0.5 / (1 + 0.015 * _LIGHTNESS**2 / np.sqrt(20 + _LIGHTNESS**2)))
 _EVEN_LIGHTNESS -= _EVEN_LIGHTNESS[100]
-_LINEAR = array_models.to_linear(np.arange(256) / 255).astype(np.float32)
 _TO_XYZ = np.array(SRGB.to_xyz, np.float32)
 
 
@@ -60,7 +59,7 @@ def _stretch(a: Array, b: Array) -> Array:
 
 @np.errstate(invalid="ignore")  # As in `clustering.cluster`.
 def _place_perceptual(rgb: Array) -> Array:
-    lightness, a, b = array_models.xyz_to_lab(*(_TO_XYZ @ _LINEAR.take(rgb.T)))
+    lightness, a, b = array_models.xyz_to_lab(*(_TO_XYZ @ array_models.LINEAR_LEVELS.take(rgb.T)))
     a = a * _stretch(a, b)
     scaled = _CHROMA_RATE * np.sqrt(a * a + b * b) + 1e-6
     squeeze = np.log1p(scaled) / scaled

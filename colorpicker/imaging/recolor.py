@@ -19,7 +19,15 @@ from colorpicker.imaging.metrics import METRICS
 from colorpicker.imaging.nearest import Matcher, clear_pixels, solid_entries
 from colorpicker.imaging.parameters import choice, number
 from colorpicker.imaging.picture import Picture
-from colorpicker.imaging.pixels import Array, gather, pack, palette_array, round_levels, unpack
+from colorpicker.imaging.pixels import (
+    Array,
+    gather,
+    pack,
+    palette_array,
+    palette_from_array,
+    round_levels,
+    unpack,
+)
 from colorpicker.notes import tell
 from colorpicker.palette import Entry, Palette
 from colorpicker.progress import portion
@@ -52,7 +60,7 @@ def recolor(picture: Picture, palette: Palette, recipe: Recipe | None = None) ->
     """The picture in this palette, which keeps its order."""
     recipe = recipe or Recipe()
     # No image format holds names, and every save would warn of losing these.
-    palette = Palette(palette.rgba, ("",) * len(palette))
+    palette = palette_from_array(palette_array(palette))
     indices, holes = [], []
     for frame_indices, rgba in _matched_frames(picture, palette, recipe):
         indices.append(frame_indices)

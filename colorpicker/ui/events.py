@@ -22,6 +22,10 @@ _KEY_NAMES = {
 }  # fmt: skip
 
 
+def on_x11(widget: tk.Misc) -> bool:
+    return bool(widget.tk.call("tk", "windowingsystem") == "x11")
+
+
 def _holds(event: Event, mask: int) -> bool:
     return isinstance(event.state, int) and bool(event.state & mask)
 
@@ -72,8 +76,7 @@ def bind_wheel(widget: tk.Misc, handler: Callable[[Event, int], object], tag: st
             handler(event, notches)
         return "break"
 
-    on_x11 = widget.tk.call("tk", "windowingsystem") == "x11"
-    for sequence in ("<MouseWheel>", *(("<Button-4>", "<Button-5>") if on_x11 else ())):
+    for sequence in ("<MouseWheel>", *(("<Button-4>", "<Button-5>") if on_x11(widget) else ())):
         widget.bind_class(tag, sequence, on_wheel) if tag else widget.bind(sequence, on_wheel)
 
 

@@ -14,7 +14,7 @@ from colorpicker.errors import FileError, UsageError
 from colorpicker.notes import collecting
 from colorpicker.ui.actions import files, palette
 from colorpicker.ui.app import App
-from colorpicker.ui.events import IS_MAC, Timer
+from colorpicker.ui.events import IS_MAC, Timer, on_x11
 from colorpicker.ui.root import create_root
 
 
@@ -53,7 +53,7 @@ def start(paths: Sequence[Path]) -> App:
 
 def _after_first_paint(app: App) -> None:
     _accept_drops(app)
-    if app.root.tk.call("tk", "windowingsystem") == "x11":  # Tk's file dialog lists dot files.
+    if on_x11(app.root):  # Tk's file dialog lists dot files.
         app.root.tk.call("auto_load", "::tk::dialog::file::")
         app.root.tk.eval(
             "namespace eval ::tk::dialog::file {set showHiddenVar 0; set showHiddenBtn 1}"

@@ -15,7 +15,7 @@ from colorpicker.color.rgb import RGB
 from colorpicker.color.spaces import SPACES, SRGB, adaptation, product
 from colorpicker.errors import UsageError
 from colorpicker.imaging import array_models
-from colorpicker.imaging.array_models import for_arrays, highest, lowest
+from colorpicker.imaging.array_models import LINEAR_LEVELS, for_arrays, highest, lowest
 from colorpicker.imaging.pixels import Array, palette_array, round_levels
 from colorpicker.palette import Palette
 
@@ -23,7 +23,6 @@ from colorpicker.palette import Palette
 Filter = Callable[[Array], Array]
 
 _LEVELS = np.arange(256)
-_LINEAR = array_models.to_linear(_LEVELS / 255).astype(np.float32)
 
 
 def weighted(weights: Any, planes: Array) -> Array:
@@ -37,7 +36,7 @@ def luma(rgb: Array, standard: str = "bt601") -> Array:
 
 
 def _in_linear_light(matrix: Any) -> Filter:
-    return lambda rgb: 255 * array_models.from_linear(weighted(matrix, _LINEAR.take(rgb)))
+    return lambda rgb: 255 * array_models.from_linear(weighted(matrix, LINEAR_LEVELS.take(rgb)))
 
 
 @cache

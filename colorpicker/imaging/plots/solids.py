@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import cache
 
 import numpy as np
 from PIL import Image, ImageDraw
@@ -30,6 +31,7 @@ _GAMUT_INKS = ("#000000", "#c2410c", "#1d4ed8", "#15803d", "#a21caf", "#6b7280")
 _X_RANGE, _Y_RANGE = (-0.08, 0.8), (0.0, 0.9)
 
 
+@cache
 def _horseshoe(size: int = 600) -> Array:
     """Pale, so that the entries stand out on it."""
     x, y = np.meshgrid(np.linspace(*_X_RANGE, size), np.linspace(*_Y_RANGE[::-1], size))

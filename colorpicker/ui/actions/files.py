@@ -16,6 +16,7 @@ from colorpicker.errors import naming
 from colorpicker.formats.atomic import write_atomically
 from colorpicker.imaging.picture import Picture
 from colorpicker.ui.context import Context, sentence
+from colorpicker.ui.events import on_x11
 
 Then = Callable[[], object]
 Part = Literal["image", "palette"]
@@ -62,7 +63,7 @@ def _choose_output(
     kind = StringVar(context.root, first.label)
     # Tk's own dialog leaves the suggested name as it is when another type is chosen, and would
     # ask about replacing the wrong file.
-    is_native = context.root.tk.call("tk", "windowingsystem") != "x11"
+    is_native = not on_x11(context.root)
     name = filedialog.asksaveasfilename(
         parent=context.root, title=title, initialdir=_folder(context), typevariable=kind,
         initialfile=stem + first.suffixes[0], filetypes=[(row.label, row.suffixes) for row in rows],

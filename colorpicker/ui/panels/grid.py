@@ -18,6 +18,7 @@ from colorpicker.ui.events import (
     bind_keys,
     has_command,
     has_shift,
+    on_x11,
 )
 from colorpicker.ui.picker.swatches import as_seen
 from colorpicker.ui.theme import ink_on
@@ -59,11 +60,7 @@ class PaletteGrid(Surface):
         bind_context_menu(self, self._context_menu)
         bind_keys(self, "Control-space", lambda event: self._toggle(self._editor.index))
         bind_keys(self, " ".join((*ARROWS, *_JUMPS)), self._key)
-        bind_keys(
-            self,
-            "Shift-F10 Menu" if self.tk.call("tk", "windowingsystem") == "x11" else "Shift-F10",
-            self._menu_key,
-        )
+        bind_keys(self, "Shift-F10 Menu" if on_x11(self) else "Shift-F10", self._menu_key)
 
     def set_pitch(self, pitch: int) -> None:
         if pitch != self._pitch:

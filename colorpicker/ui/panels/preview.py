@@ -82,34 +82,31 @@ class PreviewPanel(ttk.Frame):
     def _add_buttons(self) -> None:
         context, px, bar = self._context, self._look.px, ttk.Frame(self)
         bar.grid(row=4, sticky="ew", pady=(px(0.5), 0))
-        self._from_image, self._own, self._whole, self._apply, export = buttons = [
-            tip(ttk.Button(bar, text=text, command=command), help)
-            for text, help, command in (
-                (
-                    "Palette from Image…",
-                    "Fit a new palette to the image's colors",
-                    partial(palette.from_image, context),
-                ),
-                (
-                    "Own Palette",
-                    "Go back to the image's own palette",
-                    partial(image.drop_palette, context),
-                ),
-                ("Whole Image", "Remove the rectangle", partial(self._editor.update, region=None)),
-                (
-                    "Apply",
-                    "Make this result the image; Undo takes it back",
-                    partial(image.apply, context),
-                ),
-                (
-                    "Export…",
-                    "Save this result at full size, as a new file",
-                    partial(files.export_preview, context),
-                ),
-            )
-        ]
-        for column, button in zip((0, 1, 2, 4, 5), buttons):
-            button.grid(row=0, column=column, padx=(0, px(0.3)) if button is not export else 0)
+
+        def button(column: int, text: str, help: str, run: Callable[[], object]) -> ttk.Button:
+            made = tip(ttk.Button(bar, text=text, command=run), help)
+            made.grid(row=0, column=column, padx=(0, px(0.3)))
+            return made
+
+        self._from_image = button(
+            0, "Palette from Image…", "Fit a new palette to the image's colors",
+            partial(palette.from_image, context),
+        )  # fmt: skip
+        self._own = button(
+            1, "Own Palette", "Go back to the image's own palette",
+            partial(image.drop_palette, context),
+        )  # fmt: skip
+        self._whole = button(
+            2, "Whole Image", "Remove the rectangle", partial(self._editor.update, region=None)
+        )
+        self._apply = button(
+            4, "Apply", "Make this result the image; Undo takes it back",
+            partial(image.apply, context),
+        )  # fmt: skip
+        button(
+            5, "Export…", "Save this result at full size, as a new file",
+            partial(files.export_preview, context),
+        ).grid(padx=0)  # fmt: skip
         hint = Text(bar, self._hint, style="Muted.TLabel", width=1)
         hint.grid(row=0, column=3, sticky="ew", padx=px(0.2))
         bar.columnconfigure(3, weight=1)
@@ -121,10 +118,9 @@ class PreviewPanel(ttk.Frame):
         return "Shift-drag limits it to a rectangle." if self._editor.mode in EFFECTS else ""
 
     def refresh(self) -> None:
-        editor, document = self._editor, self._editor.document
-        is_mapped = editor.mode == PALETTE_MODE and document.loose is not None
+        editor, is_mapped = self._editor, self._editor.is_mapped
         controls = self._controls.get(lambda: self._new_controls(is_mapped), editor.mode, is_mapped)
-        set_shown(self._playback, document.picture.is_animated)
+        set_shown(self._playback, editor.document.picture.is_animated)
         set_shown(self._from_image, editor.mode not in EFFECTS and not editor.is_palette_only)
         set_shown(self._own, is_mapped and image.can_drop_palette(editor))
         set_shown(self._whole, editor.mode in EFFECTS and editor.region is not None)

@@ -11,7 +11,6 @@ from colorpicker.color.rgb import to_hex
 from colorpicker.editor.memo import Memo
 from colorpicker.editor.preview import Renderer
 from colorpicker.editor.scene import Scene
-from colorpicker.editor.session import PALETTE_MODE
 from colorpicker.editor.viewport import Viewport
 from colorpicker.errors import ColorPickerError
 from colorpicker.imaging.composite import CODES, KEYED
@@ -191,8 +190,7 @@ class PictureView(Surface):
             return None
         entry = None
         if editor.document.loose:
-            is_mapped = picture.tables and editor.mode == PALETTE_MODE
-            index = self._renderer.index_at(*pixel) if is_mapped else None
+            index = self._renderer.index_at(*pixel) if picture.tables and editor.is_mapped else None
             entry = None if index is None else (0, index)
         elif code is not None and code // CODES < len(picture.tables):
             entry = code // CODES, code % KEYED

@@ -13,7 +13,7 @@ from colorpicker.ui.events import ARROWS, Event, Timer, bind_keys, has_shift
 from colorpicker.ui.theme import Look
 from colorpicker.ui.widgets.field import commit_focused_field
 from colorpicker.ui.widgets.surface import Surface
-from colorpicker.ui.widgets.track import NUDGE_PAUSE
+from colorpicker.ui.widgets.track import HANDLE_INKS, NUDGE_PAUSE
 
 
 class SaturationValueField(Surface):
@@ -26,7 +26,7 @@ class SaturationValueField(Surface):
         self._pause = Timer(self, picker.end_gesture)
         self._rings = [
             self.create_oval(0, 0, 0, 0, outline=ink, width=look.hairline * width)
-            for ink, width in (("#1a1a1a", 4), ("#ffffff", 2))
+            for ink, width in HANDLE_INKS
         ]
         self.take_focus_visibly()
         self.bind("<ButtonPress-1>", self._press)

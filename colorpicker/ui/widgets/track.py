@@ -19,6 +19,7 @@ from colorpicker.ui.widgets.scrolling import scroll_around
 from colorpicker.ui.widgets.surface import Surface
 
 NUDGE_PAUSE = 700  # Nudges closer together than this many milliseconds are one gesture.
+HANDLE_INKS = ("#1a1a1a", 4), ("#ffffff", 2)  # With their widths: it shows on any color.
 # From values to their colors (n, 3), and to which of them lie outside RGB.
 Gradient = Callable[[Array], tuple[Array, Array | None]]
 
@@ -38,6 +39,12 @@ class Quantity:
 
     def on_step(self, value: float) -> float:
         return clamp(round(round(value / self.step) * self.step, 9), self.low, self.high)
+
+    def jump(self, value: float) -> None:
+        """Set it as an undo step of its own."""
+        self.end_gesture()
+        self.set(value)
+        self.end_gesture()
 
     def nudge(self, steps: int) -> None:
         value = self.get() + steps * self.step
@@ -88,7 +95,7 @@ class Track(Surface):
         self._bar = [self.create_line(0, 0, 0, 0, width=look.px(0.25)) for _ in range(2)]
         self._handle = [
             self.create_rectangle(0, 0, 0, 0, outline=ink, width=look.hairline * width)
-            for ink, width in (("#1a1a1a", 4), ("#ffffff", 2))
+            for ink, width in HANDLE_INKS
         ]
         self.take_focus_visibly()
         self.bind("<ButtonPress-1>", self._press)
@@ -109,9 +116,7 @@ class Track(Surface):
 
     def _jump(self, value: float) -> None:
         if self._is_enabled:
-            self.quantity.end_gesture()
-            self.quantity.set(value)
-            self.quantity.end_gesture()
+            self.quantity.jump(value)
 
     def _press(self, event: Event) -> None:
         commit_focused_field(self)
@@ -193,14 +198,12 @@ class NumberField(Field):
     ) -> None:
         def apply(text: str) -> None:
             value = parse_number(text)
-            quantity.end_gesture()
             is_past = not quantity.low <= value <= quantity.high
-            quantity.set(
+            quantity.jump(
                 value % quantity.high
                 if quantity.wraps and is_past
                 else clamp(value, quantity.low, quantity.high)
             )
-            quantity.end_gesture()
 
         super().__init__(
             parent,
