@@ -3,6 +3,7 @@
 Whatever then changes only colors (an edit, a point effect, a palette) works on the short list.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,10 +12,15 @@ from PIL import Image
 
 from colorpicker.editor.memo import Memo
 from colorpicker.editor.viewport import Viewport
+from colorpicker.errors import FileError
 from colorpicker.imaging.census import distinct
 from colorpicker.imaging.composite import Compositor, code_colors, mixes_colors
 from colorpicker.imaging.picture import Picture
 from colorpicker.imaging.pixels import Array, pack, unpack
+from colorpicker.progress import track
+
+NEAR_PIXELS = 4_000_000  # About a tenth of a second of decoding and compositing.
+_PIXELS_A_FRAME = 4_000  # What a frame costs, however small it is.
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,18 +70,42 @@ class Sampler:
         self._canvas: Memo[Canvas] = Memo()
         self._reduced: Memo[Image.Image] = Memo()
         self._sample: Memo[Sample] = Memo()
+        # The steps that a job could not take; sending another after them would never end.
+        self._left_over: tuple[Compositor, range] | None = None
 
-    def canvas(self, picture: Picture, frame: int) -> Canvas:
+    def _compositor_for(self, picture: Picture) -> Compositor:
         are_codes = not mixes_colors(picture)
         # Which entries are clear decides what shows through, so codes depend on that much.
         alpha = [table.alpha for table in picture.tables] if picture.is_animated else None
         tables = alpha if are_codes else picture.tables
-        compositor = self._compositor.get(
+        return self._compositor.get(
             lambda: Compositor(picture, are_codes), picture.frames, len(picture.tables), tables
         )
+
+    def canvas(self, picture: Picture, frame: int) -> Canvas:
+        compositor = self._compositor_for(picture)
         return self._canvas.get(
-            lambda: Canvas(compositor.canvas(frame), are_codes), compositor, frame
+            lambda: Canvas(compositor.canvas(frame), not mixes_colors(picture)), compositor, frame
         )
+
+    def is_near(self, picture: Picture, frame: int) -> bool:
+        """Whether the frame can be composited without a wait that the user would notice."""
+        compositor = self._compositor_for(picture)
+        steps = compositor.steps_to(frame)
+        sizes = (picture.frames[step].pixels for step in steps[1:])
+        work = sum(_PIXELS_A_FRAME + pixels.width * pixels.height for pixels in sizes)
+        return work <= NEAR_PIXELS or self._left_over == (compositor, steps)
+
+    @classmethod
+    def at(cls, picture: Picture, frame: int) -> "Sampler":
+        """A new sampler that has come as far as the frame. This is work for a job."""
+        sampler = cls()
+        compositor = sampler._compositor_for(picture)
+        with suppress(FileError):  # Drawing meets the damaged frame at once, and says so.
+            for step in track(compositor.steps_to(frame)):
+                compositor.canvas(step)
+        sampler._left_over = compositor, compositor.steps_to(frame)
+        return sampler
 
     def spot(self, picture: Picture, frame: int, x: int, y: int) -> Spot:
         canvas = self.canvas(picture, frame)

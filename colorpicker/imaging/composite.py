@@ -64,17 +64,23 @@ class Compositor:
         frame = picture.frames[number]
         if self._hides_all_below(number) and frame.key is None and not frame.table:
             return frame.pixels.array if self._as_codes else self._colors(frame)
-        first = self._drawn + 1 if self._drawn <= number else 0
-        for start in range(number, first - 1, -1):
-            if start == 0 or (
-                self._hides_all_below(start) and picture.frames[start].disposal != RESTORE
-            ):
-                self._canvas = np.full((picture.height, picture.width), self._blank, self._type)
-                first, self._drawn = start, -1
-                break
-        for step in range(first, number + 1):
+        steps = self.steps_to(number)
+        if steps and self._starts_afresh(steps[0]):
+            self._canvas = np.full((picture.height, picture.width), self._blank, self._type)
+            self._drawn = -1
+        for step in steps:
             self._draw(step)
         return self._canvas.copy()
+
+    def steps_to(self, number: int) -> range:
+        """The frames that must yet be drawn to reach this one."""
+        first = self._drawn + 1 if self._drawn <= number else 0
+        start = next(filter(self._starts_afresh, range(number, first - 1, -1)), first)
+        return range(start, number + 1)
+
+    def _starts_afresh(self, number: int) -> bool:
+        is_undone = self._picture.frames[number].disposal == RESTORE
+        return number == 0 or (self._hides_all_below(number) and not is_undone)
 
     def _hides_all_below(self, number: int) -> bool:
         frame = self._picture.frames[number]

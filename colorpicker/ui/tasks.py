@@ -19,6 +19,7 @@ class Task:
     job: Job[Any]
     done: Callable[[Any, list[str]], object]
     label: str
+    given_up: Callable[[], object]
 
 
 class Tasks:
@@ -32,6 +33,9 @@ class Tasks:
     def is_idle(self) -> bool:
         return not self._running
 
+    def is_running(self, slot: str) -> bool:
+        return slot in self._running
+
     @property
     def shown(self) -> Task | None:
         return next((task for task in self._running.values() if task.label), None)
@@ -42,10 +46,14 @@ class Tasks:
         work: Callable[[], T],
         done: Callable[[T, list[str]], object],
         label: str = "",
+        given_up: Callable[[], object] = lambda: None,
     ) -> None:
-        """`done` gets the result and the notes. An exception goes to Tk's handler instead."""
+        """`done` gets the result and the notes. An exception goes to Tk's handler instead.
+
+        `given_up` is called if the user cancels.
+        """
         self.cancel(slot)
-        task = Task(Job(work), done, label)
+        task = Task(Job(work), done, label, given_up)
         if label and task.job.wait(_PATIENCE):
             done(task.job.result(), task.job.notes)
         else:
@@ -59,8 +67,10 @@ class Tasks:
             self._on_progress()
 
     def cancel_shown(self) -> None:
-        for slot in [slot for slot, task in self._running.items() if task.label]:
-            self.cancel(slot)
+        for slot, task in list(self._running.items()):
+            if task.label:
+                self.cancel(slot)
+                task.given_up()
 
     def cancel_all(self) -> None:
         for slot in list(self._running):

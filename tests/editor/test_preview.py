@@ -5,6 +5,7 @@ import random
 import numpy as np
 import pytest
 
+from colorpicker.editor import visible
 from colorpicker.editor.preview import CHECKERS, Renderer
 from colorpicker.editor.scene import Scene
 from colorpicker.editor.viewport import Viewport
@@ -84,3 +85,12 @@ def test_a_shrunk_photo_is_averaged_not_sampled():
     pixels[::2, :, :3] = 0
     image = Renderer().draw(Scene(Picture.still(pixels)), Viewport((200, 200), (800, 600))).image
     assert (image.size, np.unique(np.asarray(image)[..., :3]).tolist()) == ((200, 150), [128])
+
+
+def test_a_frame_is_near_only_while_the_sampler_is_there(monkeypatch):
+    monkeypatch.setattr(visible, "NEAR_PIXELS", 0)
+    picture = decode(gifs.make((4, 1), bytes(6), [gifs.Block([[1]], left=n) for n in range(4)]))
+    sampler = visible.Sampler.at(picture, 3)
+    assert sampler.is_near(picture, 3)
+    sampler.canvas(picture, 0)
+    assert [sampler.is_near(picture, frame) for frame in (1, 3)] == [True, False]

@@ -1,10 +1,13 @@
 import threading
 
+from colorpicker.editor import visible
 from colorpicker.imaging.composite import render
 from colorpicker.imaging.effects import EFFECTS
 from colorpicker.imaging.picture import Box
 from colorpicker.progress import track
-from tests.samples import looks_in_pillow, photo_pixels, sprite
+from tests import gifs
+from tests.samples import GREEN, RED, looks_in_pillow, photo_pixels, sprite
+from tests.ui.user import press
 
 PIXELS = photo_pixels()
 
@@ -79,3 +82,18 @@ def test_long_work_can_be_cancelled_and_never_lands_on_a_newer_document(launch):
     may_end.set()
     user.settle()
     assert (results, "was dropped" in user.editor.message) == ([], True)
+
+
+def test_a_far_frame_is_reached_in_the_background(launch, tmp_path, monkeypatch):
+    dots = [gifs.Block([[1]], left=n) for n in range(4)]
+    (tmp_path / "dots.gif").write_bytes(gifs.make((4, 1), RED + GREEN, dots))
+    user, may_go_on, seek = launch("dots.gif"), threading.Event(), visible.Sampler.at
+    monkeypatch.setattr(visible, "NEAR_PIXELS", 0)
+    monkeypatch.setattr(visible.Sampler, "at", lambda *place: may_go_on.wait() and seek(*place))
+    press(user.root, "comma")
+    user.wait(lambda: user["message"].cget("text") == "Going to frame 4…")
+    user.press("Escape")
+    assert (user.editor.frame, user.sees(2, 0) == (0, 255, 0)) == (0, False)
+    may_go_on.set()
+    user.press("comma")
+    assert [user.sees(x, 0) for x in range(4)] == [(0, 255, 0)] * 4

@@ -5,6 +5,7 @@ import math
 import tkinter as tk
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from colorpicker.color.notation import Color
 from colorpicker.color.rgb import to_hex
@@ -12,6 +13,7 @@ from colorpicker.editor.memo import Memo
 from colorpicker.editor.preview import Renderer
 from colorpicker.editor.scene import Scene
 from colorpicker.editor.viewport import Viewport
+from colorpicker.editor.visible import Sampler
 from colorpicker.errors import ColorPickerError
 from colorpicker.imaging.composite import CODES, KEYED
 from colorpicker.imaging.effects import EFFECTS
@@ -69,8 +71,26 @@ class PictureView(Surface):
         if editor.viewport.screen != self.extent:
             editor.update(viewport=replace(editor.viewport, screen=self.extent))
         scene = editor.scene()
+        if not self._renderer.sampler.is_near(scene.picture, scene.frame):
+            self._seek(scene)
+            return
         exact = self._exact[1] if self._exact and self._exact[0] == scene.content else None
         self._drawn.get(lambda: self._draw(scene, exact), scene, editor.viewport, exact)
+
+    def _seek(self, scene: Scene) -> None:
+        """A search is left to finish, or playback would start it again with every frame."""
+        editor, tasks = self._editor, self._context.tasks
+
+        def arrived(sampler: Sampler, notes: list[str]) -> None:
+            self._renderer.sampler = sampler
+            editor.update()
+
+        def rewind() -> None:
+            editor.step_frame(-editor.frame)
+
+        if not tasks.is_running("seek"):
+            work = partial(Sampler.at, scene.picture, scene.frame)
+            tasks.run("seek", work, arrived, f"Going to frame {scene.frame + 1}", rewind)
 
     def _draw(self, scene: Scene, exact: Picture | None) -> None:
         viewport = self._editor.viewport
@@ -182,7 +202,7 @@ class PictureView(Surface):
         """The pixel under a point, its own color, and the table and index that it is shown in."""
         editor = self._editor
         pixel, picture = editor.viewport.pixel_at(x, y), editor.document.picture
-        if pixel is None:
+        if pixel is None or not self._renderer.sampler.is_near(picture, editor.frame):
             return None
         try:
             (r, g, b, alpha), code = self._renderer.sampler.spot(picture, editor.frame, *pixel)
